@@ -129,13 +129,15 @@ def main(names):
     cells += [f"labs.{name}(**{OPENED_WITH.get(name, {})})" for name in names]
     with course() as run:
         with run("timing.ipynb", *cells) as notebook:
-            slow, floor, results = baseline(notebook, 0, 10), [], {}
+            slow, floor, results = baseline(notebook, 0, 5), [], {}
             for index, name in enumerate(names):
+                print(f"Timing {name}, lab {index + 1} of {len(names)}", file=sys.stderr)
                 floor += baseline(notebook, 1, 6)  # between labs, so that drift reaches both
                 make = partial(labs.ALL[name], **OPENED_WITH.get(name, {}))
                 results[name] = time_lab(notebook, index, make)
-            slow, floor = median(slow + baseline(notebook, 0, 10)), median(floor)
+            slow, floor = median(slow + baseline(notebook, 0, 5)), median(floor)
             assert notebook.errors() == []
+        print("Timing fast drags in lesson 02", file=sys.stderr)
         (lag, _), (_, sharp) = fast_drags(run, ratio=1), fast_drags(run, ratio=2)
 
     print(f"interact with a new pyplot figure: {slow:.0f} ms; empty round trip: {floor:.1f} ms\n")

@@ -2,12 +2,16 @@
 window.sliders = {
   pause: ms => new Promise(done => setTimeout(done, ms)),
 
+  // The mouse's own event is what tells a lab that the drag goes on.
+  stir: () => window.dispatchEvent(new PointerEvent("pointermove", { buttons: 1 })),
+
   // A lab follows its quick frames with a sharp one, which answers no move.
   isSharp: image => Number(image.dataset.ratio) > 0,
 
-  // Milliseconds from each move until a new picture in `area` has loaded.
+  // Milliseconds from each move of a slow drag until a new picture in `area` has loaded.
   async step(area, moveTo, positions) {
     const times = [];
+    const hand = setInterval(this.stir, 30);
     for (const position of positions) {
       let listener, answered;
       // On a busy machine the sharp frame may replace the quick one before that has loaded.
@@ -19,6 +23,7 @@ window.sliders = {
       });
       area.addEventListener("load", listener, true);
       const start = performance.now();
+      this.stir();
       moveTo(position);
       await loaded;
       times.push(performance.now() - start);
@@ -26,6 +31,7 @@ window.sliders = {
       watcher.disconnect();
       await this.pause(25);
     }
+    clearInterval(hand);
     return times;
   },
 
@@ -49,6 +55,7 @@ window.sliders = {
     for (const position of positions) {
       await new Promise(requestAnimationFrame);
       lastMove = performance.now();
+      this.stir();
       moveTo(position);
     }
     do await this.pause(700);

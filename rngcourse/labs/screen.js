@@ -27,10 +27,11 @@ function placement(image, [width, height]) {
   };
 }
 
-// Returns a function that puts off the request for a sharp frame.
+// Returns a function to call at each frame, which asks for a sharp one if the hand is at rest.
 function sharpenAtRest(model, image, signal) {
-  let timer;
+  let timer = null;
   function ask() {
+    timer = null;
     const { ratio, size } = model.get("frame");
     const needed = placement(image, size).scale * devicePixelRatio;
     // One pixel to one is sharp, but any other scale needs pixels to spare.
@@ -57,7 +58,7 @@ function sharpenAtRest(model, image, signal) {
     clearTimeout(timer);
   });
   watchScreen();
-  return later;
+  return () => timer ?? ask();
 }
 
 function followPointer(model, image) {
@@ -130,14 +131,14 @@ export default {
     el.append(image, reading);
     keepKeys(el, closing.signal);
 
-    const sharpenLater = sharpenAtRest(model, image, closing.signal);
+    const sharpen = sharpenAtRest(model, image, closing.signal);
     function show() {
       const frame = model.get("frame");
       image.src = frame.source;
       image.alt = frame.alt;
       image.dataset.ratio = frame.ratio;
       write(words, frame.reading);
-      sharpenLater();
+      sharpen();
     }
     model.on("change:frame", show);
     show();
