@@ -3,6 +3,8 @@
 import ast
 import dis
 import inspect
+import io
+import tokenize
 from functools import cache
 from typing import Any
 
@@ -39,8 +41,15 @@ def is_unchanged(function: Any, faulty: str) -> bool:
     given = [node for node in ast.parse(faulty).body if isinstance(node, ast.FunctionDef)]
     try:
         return function.__name__ in [node.name for node in given] and all(
-            ast.dump(ast.parse(inspect.getsource(scope[node.name])).body[0]) == ast.dump(node)
+            _form(inspect.getsource(scope[node.name]))
+            == _form(ast.get_source_segment(faulty, node) or "")
             for node in given
         )
     except (KeyError, OSError, SyntaxError, TypeError):  # renamed, or its source is not to be had
         return False
+
+
+def _form(code: str) -> tuple[str, int]:
+    """The tree, and the number of brackets: a pair that changes nothing is still an attempt."""
+    tree, tokens = ast.parse(code), tokenize.generate_tokens(io.StringIO(code).readline)
+    return ast.dump(tree), sum(token.string == "(" for token in tokens)

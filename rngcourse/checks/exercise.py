@@ -20,7 +20,7 @@ from .judge.forms import as_function
 from .lazy import made
 from .parameters import Numbers, Recipe, choose, fill
 from .slips.search import find_slip
-from .student import Chatter, StudentFunction, Unwritten
+from .student import TANGLED, Chatter, StudentFunction, Unwritten, is_tangled
 from .tools import Tools
 from .verdict import Recognised, Refused, Status, Verdict, Wrong
 from .watchdog import Stopped, Watchdog
@@ -101,14 +101,14 @@ class Exercise:
         except Unwritten:
             return self._unattempted("Finish the code above.")
         except Wrong as wrong:
-            message, lines, picture = str(wrong), [wrong.code], wrong.picture
+            message, lines, picture = f"{wrong} {wrong.aid}".strip(), [wrong.code], wrong.picture
             if not brief and not isinstance(wrong, Refused):
                 # The diagnosis stands by itself, even if the search for more goes wrong.
                 with suppress(Exception, Stopped):
                     if slip := find_slip(answers, self.guarded, partial(self.run_judge, numbers)):
                         # Several edits may mend one fault, so a second cause could mislead.
                         more = slip.location if isinstance(wrong, Recognised) else slip.sentence
-                        message, lines = f"{message} {more}", lines + slip.quotations
+                        message, lines = f"{wrong} {more}", lines + slip.quotations
         except Stopped:
             message = "Your code was taking too long, so it was stopped."
         except Exception as error:
@@ -120,6 +120,9 @@ class Exercise:
         self, answers: Sequence[Any], watchdog: Watchdog, ruled_out: Tools | None = None
     ) -> list[Any]:
         """Return the answers as a judge receives them."""
+        for name, answer in zip(self.answer_names, answers, strict=True):
+            if is_tangled(answer):
+                raise Refused(f"`{name}` is {TANGLED}")
         return [
             StudentFunction(answer, name, watchdog, ruled_out) if callable(answer) else answer
             for name, answer in zip(self.answer_names, answers, strict=True)

@@ -18,24 +18,24 @@ class LentSource:
 
     def __init__(self, seed: int, first: Iterable[float] = ()) -> None:
         self._source = np.random.Generator(np.random.PCG64(trial.seed(seed)))
-        self._first = list(first)
+        self._ahead = list(first)[::-1]  # the next is last
         self.used = 0
         self.allowed = math.inf
 
     def random(self, size: Any = None, dtype: Any = np.float64, out: Any = None) -> Any:
-        start = self.used
-        if size is None and out is None:
-            self.used += 1
-        else:
-            shape = size if out is None else out.shape
-            self.used += shape if type(shape) is int else int(np.prod(shape))
+        single = size is None and out is None
+        shape = size if out is None else out.shape
+        count = 1 if single else shape if type(shape) is int else int(np.prod(shape))
+        self.used += count
         if self.used > self.allowed:
             raise Interruption("drew uniform after uniform without returning.", Wrong)
-        values = self._source.random(size, dtype, out)
-        if self._first and (scripted := self._first[start : self.used]):
-            if np.isscalar(values):
-                return scripted[0]
-            values.flat[: len(scripted)] = scripted
+        if single:
+            # NumPy takes several times longer to make one value than a list takes to give one.
+            self._ahead = self._ahead or self._source.random(min(self.used, 4096))[::-1].tolist()
+            return self._ahead.pop()
+        values = np.empty(shape, dtype) if out is None else out
+        ready = [self._ahead.pop() for _ in range(min(count, len(self._ahead)))]
+        values.flat = np.concatenate([ready, self._source.random(count - len(ready))])
         return values
 
     def uniform(self, low: Any = 0.0, high: Any = 1.0, size: Any = None) -> Any:

@@ -8,23 +8,36 @@ import traceback
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
+from types import FrameType
 from typing import Any
 
 import numpy as np
 
 from .._words import abridged, number
 from .lent import UNIFORMS_ONLY, LentSource
-from .tools import Tools
+from .tools import Tools, profiled
 from .verdict import Refused, Wrong
 from .watchdog import Interruption, Stopped, Watchdog
 
 _LONGEST_STREAM = 10**6
+_DEEPEST = 4
+TANGLED = "a list that holds itself, or lists within lists many times over."
 # Watching for tools slows a call, so the thousands that make up a sample go unwatched.
 _WATCHED_CALLS = 30
 
 
 class Unwritten(Exception):
     """The function raised NotImplementedError."""
+
+
+def is_tangled(value: Any) -> bool:
+    """Whether lists lie within lists too deeply to be read, as when one holds itself."""
+    level = [value] if isinstance(value, list | tuple) else []
+    for _ in range(_DEEPEST):
+        inner = {id(x): x for each in level for x in each if isinstance(x, list | tuple)}
+        if not (level := list(inner.values())):
+            return False
+    return True
 
 
 def shown(value: Any) -> str:
@@ -98,11 +111,29 @@ class StudentFunction:
         if result is None:
             call = self.written(args, keywords)
             raise Wrong(f"{call} returned None: it ended without a `return` that gives a value.")
+        if type(result) is not float and is_tangled(result):
+            raise Wrong(f"{self.written(args, keywords)} returned {TANGLED}")
         return result
 
     def _result(self, args: Sequence[Any], keywords: dict[str, Any]) -> Any:
         result = self._function(*args, **keywords)
         return list(islice(result, _LONGEST_STREAM)) if hasattr(result, "__next__") else result
+
+    def variables(self, args: Sequence[Any]) -> dict[str, Any]:
+        """Call the function, and return its variables and its helpers' as they ended."""
+        found: dict[str, Any] = {}
+
+        def note(frame: FrameType, event: str, _: Any) -> None:
+            if event == "return" and frame.f_globals is self._scope:
+                found.update({k: v for k, v in frame.f_locals.items() if k.isidentifier()})
+
+        with profiled(note):
+            self.run(args, {}, patience=4)
+        return {k: v for k, v in found.items() if k not in self.parameters and not is_tangled(v)}
+
+    @property
+    def _scope(self) -> dict[str, Any] | None:
+        return getattr(inspect.unwrap(self._function), "__globals__", None)
 
     @property
     def parameters(self) -> list[str]:
@@ -116,8 +147,9 @@ class StudentFunction:
 
     def _explained(self, error: BaseException, call: str) -> Wrong:
         what = f"{type(error).__name__}: {str(error)[:300]}".rstrip(": .")
-        own = getattr(inspect.unwrap(self._function), "__globals__", None)
-        frames = [f for f in traceback.walk_tb(error.__traceback__) if f[0].f_globals is own]
+        frames = [
+            f for f in traceback.walk_tb(error.__traceback__) if f[0].f_globals is self._scope
+        ]
         if not frames:
             return Wrong(f"The check calls {call}, and that failed with {what}.")
         (place,) = traceback.StackSummary.extract(iter(frames[-1:]))

@@ -3,7 +3,7 @@
 import contextlib
 import inspect
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from importlib import import_module
 from operator import attrgetter
 from types import FrameType
@@ -34,17 +34,26 @@ class Tools:
                 if name.startswith(prefixes):
                     used.append(name)
 
-        before = sys.getprofile()
-        sys.setprofile(notice)
         try:
-            yield
+            with profiled(notice):
+                yield
         finally:
-            sys.setprofile(before if callable(before) else None)
             if used:
                 tool = next(self._prefixes[p] for p in prefixes if used[0].startswith(p))
                 raise Interruption(
                     f"leaves the work to the package's own `rc.{tool}`. Now write it yourself."
                 )
+
+
+@contextlib.contextmanager
+def profiled(notice: Callable[[FrameType, str, Any], None]) -> Iterator[None]:
+    """Have Python report each call and each return."""
+    before = sys.getprofile()
+    sys.setprofile(notice)
+    try:
+        yield
+    finally:
+        sys.setprofile(before if callable(before) else None)
 
 
 def _full_name(tool: Any) -> str:

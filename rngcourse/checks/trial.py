@@ -25,6 +25,8 @@ class Trial:
     """Whether the check asked for a size or a seed, so that another trial could differ."""
     exact: bool = False
     """Whether results were compared exactly, which two edits will hardly pass by luck."""
+    open_ended: bool = False
+    """Whether quite different functions pass, so that an edit which does shows no one slip."""
     samples: list[int] = field(default_factory=list)
     """A digest of each sample that was judged."""
 
@@ -57,6 +59,11 @@ def seed(usual: int) -> int:
         trial.sampled = True
         return usual + 1000 * trial.reseed
     return usual
+
+
+def open_ended() -> None:
+    if trial := current():
+        trial.open_ended = True
 
 
 def false_alarm() -> float:

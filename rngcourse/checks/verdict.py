@@ -35,6 +35,8 @@ class Wrong(Exception):
         super().__init__(message)
         self.picture = picture
         self.code = code
+        self.aid = ""
+        """More to say, unless the faulty line is found."""
 
 
 class Recognised(Wrong):

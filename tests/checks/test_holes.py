@@ -5,21 +5,26 @@ A seeded share of the edits is tried. Set RNGCOURSE_EDITS to a large number to t
 
 import ast
 import copy
+import math
 import os
 import random
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 import pytest
-from exercise_harness import answers, outlines
+from exercise_harness import CODE, COURSE, answers, outlines
 from scipy import stats
 
-from rngcourse.checks.slips.meter import Meter
+from rngcourse.checks.exercise import load_lesson
+from rngcourse.checks.slips.meter import Exhausted, Meter
 from rngcourse.checks.slips.search import Search
 from rngcourse.checks.slips.source import Program
 from rngcourse.checks.student import Chatter
+from rngcourse.checks.verdict import Status
 
 EDITS = int(os.environ.get("RNGCOURSE_EDITS", "25"))
+LESSONS = [source.name[:2] for source in (COURSE / "solutions" / "source").glob("*.md")]
+OK = Status.CORRECT
 
 
 def uniforms(r, least=1):
@@ -56,6 +61,26 @@ def customers(r):
     return gaps, [r.random() for _ in gaps]
 
 
+def of_longest(r):
+    m = r.choice([5, 7, 11, 13, 17, 19, 23, 29, 31])
+    return r.randrange(1, m), r.randrange(3), m
+
+
+def of_quarter(r):
+    if r.random() < 0.4:
+        return r.randrange(2, 100), 0, r.choice([101, 103, 251, 257])
+    return 8 * r.randint(1, 30) + 5, r.choice([0, 1, 3]), 2 ** r.randint(8, 20)
+
+
+def cells(r, least):
+    k = r.randint(least, 25)
+    return [r.randrange(k) for _ in uniforms(r)], k
+
+
+def rolls(r):
+    return [6, *(r.randint(1, 6) for _ in range(r.randint(0, 40))), 6, r.randint(1, 6)]
+
+
 # Arguments that the checks know nothing of.
 ARGUMENTS = {
     "01 shape": rule,
@@ -63,46 +88,111 @@ ARGUMENTS = {
     "02 uniforms": lambda r: (*lcg(r), r.randrange(200), r.randint(1, 9)),
     "02 exact": lambda r: (*lcg(r), r.randrange(200), r.randint(1, 9)),
     "03 count": lambda r: (*lcg(r), r.randrange(200)),
+    "03 longest": of_longest,
     "03 leap": lambda r: (*lcg(r), r.randint(1, 99)),
     "04 runs": lambda r: (uniforms(r, 3),),
     "04 expected": lambda r: ([r.randint(1, 30) for _ in uniforms(r, 2)],),
     "04 gap": lambda r: (uniforms(r),),
     "04 edges": lambda r: (uniforms(r), r.randint(1, 12)),
     "05 pairs": lambda r: lcg(r)[::2],
+    "05 signs": lambda r: (r.randrange(2, 1000), r.choice([1009, 1021, 1024])),
+    "05 quarter": of_quarter,
     "06 subtract": lagged,
     "06 overflow": lambda r: (r.randrange(1, 2**32),),
     "06 rewind": lambda r: (r.randrange(2**32),),
     "07 search": table,
+    "07 party": lambda r: (r.random(),),
     "11 sums": lambda r: (uniforms(r),),
     "14 queue": customers,
-}
-SAMPLERS = {
-    "02 die": [7],
-    "08 pareto": [3.5, 7],
-    "09 ripples": [],
-    "09 darts": [],
-    "09 lid": [4.5],
-    "10 calls": [0.4, 1.5, 0.3],
-    "10 repair": [[2, 0.7, 5, 1]],
-    "10 bulbs": [4],
+    "15 sixes": lambda r: (rolls(r), r.randint(1, 7)),
+    "15 misdeal": lambda r: (r.randrange(10 ** r.randint(1, 5)) / 10**5,),
+    "16 collisions": lambda r: cells(r, 2),
+    "16 lenient": lambda r: cells(r, 5),
 }
 
 
-def survivors(name):
-    """Return the solution, and each sampled edit that passes: its text and its function."""
+def calls(*args, n=30_000):
+    return lambda f, rng: [f(rng, *args) for _ in range(n)]
+
+
+def on_uniforms(*args, count=1):
+    return lambda f, rng: [f(*u, *args) for u in rng.random((30_000, count)).tolist()]
+
+
+def from_a_seed(n):
+    return lambda f, rng: f(int(rng.integers(10**6)), n)
+
+
+def short_chains(f, rng):
+    return [f(rng, lambda x: 1 / (1 + x**4), 0.5, 1.5, 6) for _ in range(5000)]
+
+
+# Ways to take a sample, where functions that differ may both be right.
+SAMPLES = {
+    "02 die": calls(7),
+    "06 runs": from_a_seed(3000),
+    "07 larger": on_uniforms(9),
+    "07 coins": from_a_seed(8000),
+    "08 pareto": calls(3.5, 7),
+    "08 wait": on_uniforms(2.5),
+    "08 pieces": on_uniforms(),
+    "09 ripples": calls(),
+    "09 table": calls([0.1, 0.45, 0.05, 0.4], [0.3, 0.25, 0.25, 0.2], n=8000),
+    "09 darts": calls(),
+    "09 lid": calls(4.5),
+    "09 tail": calls(),
+    "10 calls": calls(0.4, 1.5, 0.3),
+    "10 repair": calls([2, 0.7, 5, 1]),
+    "10 bulbs": calls(4),
+    "10 bins": calls(),
+    "11 wedge": calls(),
+    "11 zero": on_uniforms(count=2),
+    "11 tails": from_a_seed(30_000),
+    "11 speed": calls(),
+    "12 pair": lambda f, rng: [f(*z, 1.5, 4, -0.3) for z in rng.normal(size=(30_000, 2)).tolist()],
+    "12 rain": calls(),
+    "12 failures": calls(),
+    "13 walk": short_chains,
+    "13 repeats": short_chains,
+    "14 integrate": calls(math.exp, -1, 2, 7, n=5000),
+    "14 room": calls(12, n=5000),
+}
+# These ask for any function that meets a specification, and the check tests just that.
+OPEN_ENDED = ["03 order", "13 honest", "14 correlated", "16 scramble"]
+SLOW_TO_JUDGE = ["05 pairs", "05 signs", "07 party"]
+
+
+def test_every_function_is_covered():
+    exercises = [e for number in LESSONS for e in load_lesson(number).exercises.values()]
+    names = [f"{e.lesson} {e.id}" for e in exercises if e.kind in CODE]
+    assert sorted([*ARGUMENTS, *SAMPLES, *OPEN_ENDED]) == sorted(names)
+
+
+def holes(name, differs):
+    """Describe each sampled edit that passes the check although it `differs` from the solution."""
     lesson, id = name.split()
     outline = outlines(lesson, None)[id]
     exercise, (solution,) = outline.exercise, answers(outline, outline.answer)
     program, meter = Program(solution), Meter()
-    meter.allow(10**12)
     check = partial(exercise.run_judge, outline.numbers)
     search = Search(program, 0, [solution], exercise.guarded, check)
     every = [edit.changes for _, edit in search.edits()]
-    tried = random.Random(name).sample(every, min(EDITS, len(every)))
+    found = []
     with Chatter().collected():
-        assert search.passes({}), "the solution must pass on the search's small samples too"
-        passing = [changes for changes in tried if search.passes(changes, 5_000_000)]
-    return solution, [(described(changes), program.function(changes, meter)) for changes in passing]
+        assert search.sifts({}), "the solution must pass on the search's small samples too"
+        for changes in random.Random(name).sample(every, min(EDITS, len(every))):
+            if not search.sifts(changes, 30_000_000):
+                continue
+            meter.allow(300_000_000)
+            function = program.function(changes, meter)
+            try:
+                difference = differs(solution, function)
+            except (Exception, Exhausted) as error:
+                difference = repr(error)
+            meter.allow(10**10)
+            if difference and exercise.judged([function], outline.numbers, brief=True).status is OK:
+                found.append(f"{described(changes)}: {difference}")
+    return found
 
 
 def described(changes):
@@ -111,29 +201,35 @@ def described(changes):
     return f"{ast.unparse(old)} as {[ast.unparse(part) for part in parts]}"
 
 
-@pytest.mark.parametrize("name", ARGUMENTS)
+@pytest.mark.parametrize(
+    "name", [pytest.param(n, marks=[pytest.mark.slow] * (n in SLOW_TO_JUDGE)) for n in ARGUMENTS]
+)
 def test_an_edited_function_that_passes_gives_the_same_results(name):
-    solution, edited = survivors(name)
     r = random.Random(1)
     cases = [ARGUMENTS[name](r) for _ in range(40)]
-    holes = []
-    for edit, function in edited:
-        try:
-            for args in cases:
-                assert function(*copy.deepcopy(args)) == pytest.approx(solution(*args)), args
-        except Exception as error:
-            holes.append(f"{edit}: {type(error).__name__} {args}")
-    assert not holes, "\n".join(holes)
+
+    def differs(solution, function):
+        for args in cases:
+            if function(*copy.deepcopy(args)) != pytest.approx(solution(*args)):
+                return f"differs at {args}"
+        return ""
+
+    assert not (found := holes(name, differs)), "\n".join(found)
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", SAMPLERS)
+@pytest.mark.parametrize("name", SAMPLES)
 def test_an_edited_sampler_that_passes_has_the_same_distribution(name):
-    def sample(function, seed):
-        rng = np.random.default_rng(seed)
-        return [function(rng, *SAMPLERS[name]) for _ in range(30_000)]
+    def columns(function, seed):
+        """Each coordinate, and their sum, which shows how they go together."""
+        rows = np.array(SAMPLES[name](function, np.random.default_rng(seed)), dtype=float)
+        return [rows] if rows.ndim == 1 else [*rows.T, rows.sum(axis=1)]
 
-    solution, edited = survivors(name)
-    right = sample(solution, 1)
-    fits = {edit: stats.ks_2samp(sample(f, 2), right, method="asymp").pvalue for edit, f in edited}
-    assert not [edit for edit, pvalue in fits.items() if pvalue < 1e-5]
+    right = cache(lambda solution: columns(solution, 1))
+
+    def differs(solution, function):
+        pairs = zip(columns(function, 2), right(solution), strict=True)
+        least = min(stats.ks_2samp(*np.round(pair, 9), method="asymp").pvalue for pair in pairs)
+        return "" if least > 1e-6 else f"p = {least:.1g}"
+
+    assert not (found := holes(name, differs)), "\n".join(found)

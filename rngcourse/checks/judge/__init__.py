@@ -9,7 +9,7 @@ from .functions import function
 from .rejection import by_rejection
 from .samplers import draw, sample, sampler
 from .streams import seeded, transform
-from .targets import density
+from .targets import density, law
 from .values import choice, integer, number, sequence, slip
 
 __all__ = [
@@ -22,6 +22,7 @@ __all__ = [
     "draw",
     "function",
     "integer",
+    "law",
     "number",
     "sample",
     "sampler",

@@ -4,6 +4,7 @@ import copy
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from numbers import Integral, Real
 from typing import Any
 
@@ -15,10 +16,12 @@ from ..student import shown
 from ..verdict import Recognised, Refused, Wrong
 from .forms import as_function, as_number, is_sequence, lone_row
 from .relations import arrangement, relation
+from .steps import Steps, compared
 
 Function = Callable[..., Any]
 # Agreeing with a mistake on fewer cases than this, before a crash, may be chance.
 _ENOUGH_CASES = 3
+_NOTHING = 1e-12  # what rounding may leave of 0
 
 
 def function(
@@ -29,13 +32,15 @@ def function(
     *,
     also: Sequence[Function] = (),
     tolerance: float = 1e-9,
+    steps: Callable[..., Steps] | None = None,
     otherwise: str = "",
 ) -> None:
     """Accept a function that agrees on every case with `reference`, or with one of `also`.
 
     A case is a tuple of arguments, or a lone argument. Integers must be exact and floats within
     the relative `tolerance`; lists, tuples and arrays are alike. A mistake is recognised when it
-    agrees with the student's function on every case that could be run.
+    gives the wrong result that is quoted, and nearly every other result. `steps` takes a case, and
+    gives the values on the way to its result.
     """
     student = as_function(given)
     results: list[tuple[tuple[Any, ...], Any]] = []
@@ -47,8 +52,8 @@ def function(
         args = case if isinstance(case, tuple) else (case,)
         try:
             got = student(*copy.deepcopy(args))
-        except Wrong as wrong:
-            crash = wrong
+        except Wrong as error:
+            crash = error
             break
         results.append((args, got))
         if models:
@@ -62,13 +67,17 @@ def function(
         return
 
     def imitates(mistake: Function) -> bool:
-        agreed = []
-        for (args, got), is_right in zip(results, right, strict=True):
+        # Two ways of making one mistake may part at an edge, so a rare difference is allowed.
+        spare = right.count(False) // 10
+        for index, (args, got) in enumerate(results):
             try:
-                agreed.append(_same(got, mistake(*copy.deepcopy(args)), tolerance))
+                agrees = _same(got, mistake(*copy.deepcopy(args)), tolerance)
             except (ArithmeticError, LookupError, ValueError):
-                agreed.append(is_right)  # the student may have dealt with this case separately
-        return all(agreed)
+                agrees = right[index]  # the student may have dealt with this case separately
+            spare -= not agrees
+            if spare < 0 or (index == first and not agrees):
+                return False
+        return True
 
     # Compare with the model that the student followed for longest.
     pairs = [(got, followed(*copy.deepcopy(args))) for args, got in results]
@@ -82,7 +91,12 @@ def function(
             raise Recognised(f"{evidence} {diagnosis}")
         cause = _pattern(pairs, tolerance)
     partly = _where_right(student.parameters, [args for args, _ in results], right)
-    raise Wrong(" ".join(filter(None, [evidence, *([cause] if cause else [partly, otherwise])])))
+    wrong = Wrong(" ".join(filter(None, [evidence, *([cause] if cause else [partly, otherwise])])))
+    if steps:
+        args = results[first][0]
+        variables = student.variables(copy.deepcopy(args))
+        wrong.aid = compared(variables, steps(*args), partial(_same, tolerance=tolerance))
+    raise wrong
 
 
 def _same(got: Any, wanted: Any, tolerance: float) -> bool:
@@ -104,7 +118,9 @@ def _same(got: Any, wanted: Any, tolerance: float) -> bool:
         with suppress(OverflowError):  # an integer too long for a float
             if math.isnan(wanted):
                 return math.isnan(got)
-            return math.isclose(got, wanted, rel_tol=tolerance, abs_tol=0 if wanted else 1e-12)
+            if abs(wanted) < _NOTHING:
+                return bool(abs(got) < _NOTHING)
+            return math.isclose(got, wanted, rel_tol=tolerance)
     return not is_sequence(got) and bool(got == wanted)
 
 

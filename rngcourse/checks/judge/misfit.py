@@ -23,6 +23,15 @@ def misfit(values: Values, target: Target) -> str:
     return fact
 
 
+def coarseness(values: Values, target: Target) -> str | None:
+    if not target.discrete and 10 * (count := len(np.unique(values))) < len(values):
+        return (
+            f"The histogram is right, but among {len(values):,} values only {count:,} are "
+            "different. With a density, no two should be the same."
+        )
+    return None
+
+
 def dependence(values: Values) -> str | None:
     from scipy import stats
 

@@ -11,7 +11,7 @@ from ..lent import LentSource
 from ..student import shown
 from ..verdict import Recognised, Refused, Wrong
 from .forms import as_function
-from .misfit import dependence, misfit
+from .misfit import coarseness, dependence, misfit
 from .targets import Target, Values
 
 if TYPE_CHECKING:
@@ -88,7 +88,7 @@ def sample(
     if values.min() == values.max():
         diagnosis: str | None = f"Every value is {values[0]:.6g}."
     elif wanted.pvalue(values) >= trial.false_alarm():
-        diagnosis = dependence(values) if independent else None
+        diagnosis = (coarseness(values, wanted) or dependence(values)) if independent else None
     elif sifting:
         diagnosis = "It does not fit."
     elif known := _recognised(values, mistakes or {}):

@@ -55,6 +55,7 @@ def transform(
 
 def seeded(given: Any, n: int, *, seed: int = 2027) -> Values:
     """Return the n values of `given(seed, n)`, which must depend on the seed alone."""
+    trial.open_ended()
     seed, n = trial.seed(seed), trial.size(n)
     first, again, other = (from_seed(given, each, _SHORT) for each in (seed, seed, seed + 10_318))
     if not np.array_equal(first, again):

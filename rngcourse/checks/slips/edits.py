@@ -13,6 +13,7 @@ from .statements import statement_edits
 from .trees import called, expression
 
 _QUANTITIES = ast.Name | ast.Call | ast.Subscript | ast.BinOp | ast.UnaryOp | ast.Attribute
+_TRIVIAL = ("0", "1", "0.0", "1.0")
 _DRAWS = ("random", "uniform")
 
 
@@ -23,7 +24,7 @@ def edits(function: ast.FunctionDef | ast.Assign) -> list[Edit]:
 
 def _shape(node: ast.AST) -> str:
     """Describe an expression without its names, so that `-rate1 * u` is like `-rate2 * u`."""
-    if isinstance(node, ast.Name | ast.Constant):
+    if isinstance(node, ast.Name):
         return ""
     return re.sub(r"(id|attr)='\w+'", "", ast.dump(node))
 
@@ -40,6 +41,8 @@ class _Function:
         # Names such as `rng` and `f`, which hold no number.
         tools = {name.id for name in names if self._is_tool(name)}
         self._variables = [n for n in dict.fromkeys(self._parameters + stored) if n not in tools]
+        numbers = [n for n in self._nodes if isinstance(n, ast.Constant) and self._is_quantity(n)]
+        self._numbers = [n for n in dict.fromkeys(map(ast.unparse, numbers)) if n not in _TRIVIAL]
         self._draws = [node for node in self._nodes if called(node) in _DRAWS]
 
     def _visit(self, node: ast.AST) -> None:
@@ -92,7 +95,7 @@ class _Function:
         yield from wrappings(node, whole=not isinstance(parent, ast.BinOp | ast.UnaryOp))
 
     def _renamed(self, node: ast.expr | ast.stmt) -> Rewrites:
-        """Yield the edits that bring in one of the function's own variables."""
+        """Yield the edits that bring in one of the function's own variables or numbers."""
         if not isinstance(node, ast.expr) or not self._is_quantity(node):
             return
         if isinstance(node, ast.Name):
@@ -103,7 +106,7 @@ class _Function:
             lengths = [f"len({name})" for name in self._parameters if name in self._variables]
             yield from ((Slip.CONSTANT, expression(n)) for n in self._variables + lengths[:2])
         if isinstance(node, ast.Call) or not isinstance(self._parent[node], ast.BinOp):
-            for name in self._variables:
+            for name in self._variables + self._numbers:
                 yield from ((Slip.MISSING, expression(f"X {op} {name}", X=node)) for op in "*/%+-")
 
     def _made_from(self, name: str) -> list[ast.expr | ast.stmt]:

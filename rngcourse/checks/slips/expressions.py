@@ -94,6 +94,8 @@ def rewrites(node: ast.AST) -> Rewrites:
             for far in (2 * value, value // 2 if value % 2 == 0 else value / 2):
                 if abs(far - value) > 1 or isinstance(far, float):
                     yield Slip.NUMBER, with_fields(node, value=far)
+            if isinstance(value, float):
+                yield from ((Slip.NUMBER, with_fields(node, value=value * k)) for k in (10, 0.1))
 
 
 def wrappings(node: ast.expr, *, whole: bool) -> Rewrites:
@@ -160,8 +162,8 @@ def _calls(node: ast.Call) -> Rewrites:
     if name in _WRAPPERS:
         yield from ((Slip.EXTRA, arg) for arg in args)
     if name in ("range", "arange") and len(args) == 1:
-        for start in ("1", "-X"):
-            yield Slip.NUMBER, with_fields(node, args=[expression(start, X=args[0]), args[0]])
+        for slip, start in [(Slip.OFF_BY_ONE, "1"), (Slip.NUMBER, "-X")]:
+            yield slip, with_fields(node, args=[expression(start, X=args[0]), args[0]])
         one_on = [expression("1"), expression("X + 1", X=args[0])]
         yield Slip.OFF_BY_ONE, with_fields(node, args=one_on)
     if name == "enumerate" and len(args) == 1 and not node.keywords:

@@ -7,6 +7,7 @@ rather than timed, so that a search ends at the same place on every machine.
 
 import ast
 import math
+import re
 import time
 from typing import Any
 
@@ -16,8 +17,14 @@ from .trees import called, expression, loaded, statement, with_children, with_fi
 
 _MOST_BITS = 20_000
 _MOST_ITEMS = 5_000_000
-_CALL_COST = 8
-_METHOD_COST = 30
+# What a call is charged, by how its function is written. Work inside a library is not counted.
+_CALL_COSTS = [
+    (re.compile(r"(rc|stats|scipy|statistics|np\.random|np\.linalg)\.|.*corrcoef$"), 600),
+    (re.compile(r".*\.(mean|std|var)$"), 300),
+    (re.compile(r"np\."), 60),
+    (re.compile(r".*\."), 20),
+    (re.compile(""), 8),
+]
 _UNITS_PER_POLL = 200_000
 _GUARDS = {ast.Pow: "_power_", ast.Mult: "_times_", ast.LShift: "_shift_"}
 # Functions whose work grows with an integer argument.
@@ -72,7 +79,8 @@ class Meter:
         if node not in self._costs:
             own = int(isinstance(node, ast.expr | ast.stmt))
             if isinstance(node, ast.Call):
-                own = _METHOD_COST if isinstance(node.func, ast.Attribute) else _CALL_COST
+                written = ast.unparse(node.func)
+                own = next(cost for pattern, cost in _CALL_COSTS if pattern.match(written))
             self._costs[node] = own + sum(map(self._cost, ast.iter_child_nodes(node)))
         return self._costs[node]
 
@@ -84,7 +92,7 @@ class Meter:
             items = value.size if kind is np.ndarray else len(value)
             if items > _MOST_ITEMS:
                 raise Exhausted
-            self.spend(items // 4)
+            self.spend(items // 4 if kind is np.ndarray else items)
         elif kind.__module__ == "itertools":
             return (item for item in value if self.spend(2))
         return value

@@ -18,11 +18,11 @@ from .trees import Changes
 
 # In the meter's units, of which an ordinary machine does some 25 million a second.
 BUDGET = 70_000_000
-_PER_TRIAL = 50_000
+_PER_TRIAL = 35_000
 _PER_CALL = 60
-_PER_SAMPLE = 80_000
+_PER_SAMPLE = 35_000
 _LEAST_ALLOWANCE = 250_000
-_SECONDS = 4
+_SECONDS = 12  # a last resort, for work that the meter cannot see
 _PROMISING = 5
 # An edit is tried on small samples first, and last on uniforms that the check never uses, in
 # case it passed by luck.
@@ -97,7 +97,7 @@ class Search:
             if outcome.exhausted and outcome.calls > unedited.calls:
                 outcome = self._try(changes, _SIFTING, BUDGET // 5)
             if self._confirmed(changes, outcome):
-                return _found(mend)
+                return _found(mend, ask=not outcome.trial.open_ended)
             if outcome.trial.exact and outcome.calls > unedited.calls:
                 progress.append((outcome.calls, mend))
         return None
@@ -112,9 +112,9 @@ class Search:
         rest = [[pair] for pair in every if pair[1].slip is Slip.MISSING]
         yield from filter(None, chain.from_iterable(zip_longest(rest, pairs)))
 
-    def passes(self, changes: Changes, allowance: int = BUDGET) -> bool:
-        """Whether the function, so edited, passes the whole check."""
-        return self._confirmed(changes, self._try(changes, _SIFTING, allowance))
+    def sifts(self, changes: Changes, allowance: int = BUDGET) -> bool:
+        """Whether the function, so edited, passes the check on small samples."""
+        return self._try(changes, _SIFTING, allowance).passed
 
     def _confirmed(self, changes: Changes, sifted: _Outcome) -> bool:
         if not sifted.passed or not sifted.trial.sampled:
@@ -151,7 +151,7 @@ class Search:
         return _Outcome(passed, exhausted, calls, work, trial)
 
 
-def _found(mend: Mend) -> Found:
+def _found(mend: Mend, ask: bool) -> Found:
     numbers, places, quotations = zip(*(_located(*pair) for pair in mend), strict=True)
 
     def sentence(where: Iterable[str]) -> str:
@@ -161,7 +161,7 @@ def _found(mend: Mend) -> Found:
 
     questions = " ".join(dict.fromkeys(edit.slip.value for _, edit in mend))
     lines = sentence(f"at line {number}" for number in numbers)
-    return Found(f"{sentence(places)} {questions}", lines, list(quotations))
+    return Found(f"{sentence(places)} {questions}" if ask else lines, lines, list(quotations))
 
 
 def _located(definition: Definition, edit: Edit) -> tuple[int, str, str]:

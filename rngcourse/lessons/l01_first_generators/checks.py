@@ -141,6 +141,11 @@ def shapes(p: Numbers, tail_and_period: Any) -> None:
                 altered(lambda tail, period: (tail, period + 1))
             ),
         },
+        steps=lambda following, seed: {
+            "the states up to the first repeat": (
+                [seed, *follow(following.__getitem__, seed, sum(shape(following, seed)) - 1)]
+            )
+        },
     )
 
 
@@ -191,6 +196,10 @@ def decimals(p: Numbers, lehmer_step: Any) -> None:
                 lambda x, k, d: (k * x % 10**d - int(k * x / 10**d)) % (10**d + 1)
             ),
             "10,001 is the modulus for four digits only.": lambda x, k, digits: k * x % 10_001,
+        },
+        steps=lambda x, k, digits: {
+            "the leading digits": k * x // 10**digits,
+            "the last digits": k * x % 10**digits,
         },
     )
 

@@ -142,6 +142,10 @@ def count(p: Numbers, period_of: Any) -> None:
             ),
             "You count the repeated state twice.": lambda *lcg: walk(*lcg)[2] + 1,
         },
+        steps=lambda *lcg: {
+            "the states seen": walk(*lcg)[0][:-1],
+            "the state that comes back": walk(*lcg)[0][-1],
+        },
     )
 
 
@@ -226,6 +230,7 @@ def choose_constants(m):
 
 @lesson.bug("order", faulty=FIRST_FULL_PERIOD)
 def order(p: Numbers, choose_constants: Any) -> None:
+    trial.open_ended()
     # Many pairs are right, so an edit may hit on them by luck. Further moduli show that up.
     for m in (256, 729, 1024, *([343, 512, 625] if trial.current() else [])):
         result = choose_constants(m)
@@ -274,6 +279,9 @@ def leap(p: Numbers, leap_constants: Any) -> None:
             (7, 4, 101, 13),
             (1, 3, 10, 7),
             (6, 0, 35, 4),
+            (3, 7, 11, 91),
+            (6, 5, 64, 61),
+            (3, 4, 8, 29),
         ],
         {
             "A is right, but each c is multiplied by a in every later step.": (
@@ -294,14 +302,14 @@ def leap(p: Numbers, leap_constants: Any) -> None:
         },
     )
     # Nothing can interrupt a student's a**k, so k grows gradually and we stop once it is slow.
-    growing = [(6364136223846793005, 1, 2**64, 10**18 >> shift) for shift in range(50, -1, -1)]
+    growing = [(6364136223846793005, 1, 2**64, (10**18 - 1) >> k) for k in range(50, -1, -1)]
     for case in [*growing, (1, 12345, 2**61 - 1, 10**18)]:
         start = time.process_time()
         judge.function(
             leap_constants,
             k_steps,
             [case],
-            otherwise="Cases with small numbers are right.",
+            otherwise="Every case with a smaller k is right.",
         )
         if time.process_time() - start > 0.5:
             raise Wrong(

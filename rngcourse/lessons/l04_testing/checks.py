@@ -104,6 +104,11 @@ def runs(p: Numbers, runs_z: Any) -> None:
             ),
         },
         tolerance=1e-3,
+        steps=lambda u: {
+            "the number of runs": turns(u) + 1,
+            "its mean": (2 * len(u) - 1) / 3,
+            "its variance": (16 * len(u) - 29) / 90,
+        },
     )
 
 
@@ -140,6 +145,7 @@ def expected(p: Numbers, pearson: Any) -> None:
             "Rounding up is still rounding. An average need not be whole.": using(math.ceil),
             "One decimal is closer, but why round at all?": using(lambda mean: round(mean, 1)),
         },
+        steps=lambda counts: {"the expected count": sum(counts) / len(counts)},
     )
 
 
@@ -167,12 +173,16 @@ def gap(p: Numbers, ks_statistic: Any) -> None:
             ([0.55, 0.1, 0.95, 0.75, 0.7],),
             ([0.3, 0.1, 0.2],),
             ([0.1, 0.9, 0.95],),
-            (stream(40),),
+            *((stream(n, seed=10**7 + 104729 * n),) for n in range(3, 41, 3)),
         ],
         {
             "You measure only at the top of each step.": lambda u: widest(sorted(u), [1]),
             "Now you measure only at the foot of each step.": lambda u: widest(sorted(u), [0]),
             "The staircase needs the values in order.": lambda u: widest(u, [0, 1]),
+        },
+        steps=lambda u: {
+            "the widest gap at the top of a step": widest(sorted(u), [1]),
+            "the widest at the foot of one": widest(sorted(u), [0]),
         },
     )
 
@@ -206,6 +216,8 @@ def edges(p: Numbers, count_bins: Any) -> None:
             ([0.2999999, 0.7000001], 10),
             ([0.3333, 0.3334, 0.9999999], 3),
             ([j / 100 for j in range(100)], 100),
+            ([0.1, 0.2, 0.3, 0.5], 2),
+            ([0.0, 0.8], 1),
         ],
         {
             "A value on an edge lands one bin too low. Print the edges.": lambda u, k: tally(

@@ -14,6 +14,7 @@ from ...theory.spectral import spectral_test
 lesson = Lesson("05")
 
 
+@cache
 def nu2(a: int, m: int, t: int) -> int:
     return spectral_test(a, m, t).nu2[t]
 
@@ -133,7 +134,8 @@ def pairs(p: Numbers, nu_squared: Any) -> None:
             (51, 101),
             (137, 256),
             (32, 64),
-            (1, 7),
+            *((a, m) for m in (2, 7, 9, 137) for a in range(1, m)),
+            (133, 179),
             (217, 2039),  # its s2 is more than the square root of m
             (16807, 2**31 - 1),
             (48271, 2**31 - 1),
@@ -154,6 +156,7 @@ def pairs(p: Numbers, nu_squared: Any) -> None:
                 lambda a, m: from_one_side(-a, m)
             ),
         },
+        steps=lambda a, m: {"the shortest vector": spectral_test(a, m, 2).vector[2]},
     )
 
 
@@ -184,7 +187,13 @@ def signs(p: Numbers, widest_gap: Any) -> None:
     judge.function(
         widest_gap,
         lambda a, m: nu2(a, m, 3) ** -0.5,
-        [(137, 256), (26, 101), (11, 101), (18, 101), (28, 101), (42, 101), (65539, 2**31)],
+        [
+            (137, 256),
+            *((a, 101) for a in (26, 11, 18, 28, 42, 51)),
+            (65539, 2**31),
+            # Each of these needs an entry as large as 12.
+            *[(1722, 2039), (1164, 3001), (861, 4093), (2816, 4093), (3096, 4093)],
+        ],
         {
             "A shorter vector exists. Which ones does the search never try?": (
                 lambda a, m: gap_within(a, m, 0, 0, 0)
@@ -193,6 +202,7 @@ def signs(p: Numbers, widest_gap: Any) -> None:
             f"{some} s₁ and s₃.": lambda a, m: gap_within(a, m, 0, -12, 0),
             f"{some} s₁ and s₂.": lambda a, m: gap_within(a, m, 0, 0, -12),
         },
+        steps=lambda a, m: {"the shortest vector": spectral_test(a, m, 3).vector[3]},
     )
 
 
@@ -216,6 +226,7 @@ def quarter(p: Numbers, pair_gap: Any) -> None:
             (45, 1, 256),
             (29, 0, 101),
             (13, 0, 64),
+            *[(197, 0, 2**17), (3, 0, 257), (2, 0, 101)],
             (69069, 0, 2**32),
             (69069, 1, 2**32),
             (16807, 0, 2**31 - 1),
@@ -227,6 +238,9 @@ def quarter(p: Numbers, pair_gap: Any) -> None:
             "Not every generator loses states. Which kind does?": dividing(lambda *_: True),
             "With a prime modulus, c = 0 loses only the state 0.": dividing(lambda c, _: c == 0),
             "With an odd increment the period is full.": dividing(lambda _, power: power),
+        },
+        steps=lambda a, c, m: {
+            "the modulus of the lattice": m // 4 if c == 0 and m & (m - 1) == 0 else m
         },
     )
 

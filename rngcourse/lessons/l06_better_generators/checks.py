@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
-from itertools import pairwise
+from functools import cache, partial
+from itertools import combinations, pairwise
 from numbers import Integral
 from typing import Any
 
@@ -93,6 +93,7 @@ def subtract(p: Numbers, subtractive: Any) -> None:
             ([3, 1, 4], 1, 3, 10, 5),
             ([2, 7, 1, 8, 5], 2, 5, 16, 12),
             ([6, 2, 9, 4], 3, 4, 11, 2),
+            ([1, 0, 1, 0, 0, 1], 4, 6, 2, 9),
             (LCG(16807, 0, 2**31 - 1, 2027).raw(55).tolist(), 24, 55, 2**32, 200),
         ],
         {
@@ -138,7 +139,7 @@ def overflow(p: Numbers, xorshift_step: Any) -> None:
     judge.function(
         xorshift_step,
         lambda x: Xorshift32(x).raw(),
-        [1, 270369, 2463534242, 2**31, 2**32 - 1, 723471715],
+        [1, 270369, 2463534242, 2**31, 2**32 - 1, *Xorshift32(7).raw(12).tolist()],
         {
             "Bits that should have fallen off the left end are coming back. Which shift brings "
             "them? (Mind the brackets: % binds more tightly than <<.)": xorshift_cut(2**99, 2**32),
@@ -186,31 +187,32 @@ class WatchedSeed(int):
     __radd__, __rmul__, __rxor__ = __add__, __mul__, __xor__
 
 
-def likely_overlaps(estimates: Any) -> list[tuple[int, int]]:
-    """Return other seeds, each with a number of runs, that may repeat some runs of seed 1."""
+def likely_overlaps(estimates: Any) -> list[tuple[int, int, int]]:
+    """Return pairs of seeds, each with a number of runs, that may have some runs in common."""
     seed = WatchedSeed(1)
     with suppress(Wrong):  # a library may insist on a plain integer
         from_seed(estimates, seed, 3)
     made = sorted({number for number in seed.made if number > 2})
     # seed + 1000 * i meets the seed 1001, and 1000 * seed + i meets seed 2 after 1,000 runs.
-    return [(number, 10) for number in made] + [(2, k + 1) for k in made[:1] if k <= 10_000]
+    return [(1, number, 10) for number in made] + [(1, 2, k + 1) for k in made[:1] if k <= 10_000]
 
 
 @lesson.bug("runs", faulty=RESEEDED)
 def runs(p: Numbers, estimates: Any) -> None:
     spread = math.sqrt(1 / 1200)
-    means = judge.seeded(estimates, 2000, seed=1)
+    means = judge.seeded(estimates, 2000)
     if len(set(means)) < len(means):
         raise Wrong(
             f"Of {len(means):,} runs, {len(means) - len(set(means)):,} give exactly the same mean "
             "as an earlier one, so they are not independent."
         )
-    for other, count in [(2, 100), (0, 100), *likely_overlaps(estimates)]:
-        first, second = (set(from_seed(estimates, seed, count)) for seed in (1, other))
-        if first & second:
+    small = [(seed, other, 20) for seed, other in combinations([1, 2, 0, 3, 4, 5, 6], 2)]
+    listed = cache(lambda seed, count: set(from_seed(estimates, seed, count)))
+    for seed, other, count in [(1, 2, 100), *small, (1, 21, 20), *likely_overlaps(estimates)]:
+        if common := listed(seed, count) & listed(other, count):
             raise Wrong(
-                f"estimates(1, {count}) and estimates({other}, {count}) have "
-                f"{counted(len(first & second), 'run')} in common, so one experiment repeats part "
+                f"estimates({seed}, {count}) and estimates({other}, {count}) have "
+                f"{counted(len(common), 'run')} in common, so one experiment repeats part "
                 "of another. Seeds made by arithmetic run into each other."
             )
     error = math.sqrt(((means - 0.5) ** 2).mean())

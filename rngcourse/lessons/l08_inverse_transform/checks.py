@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
+from ...checks.judge.targets import bars
 
 lesson = Lesson("08")
 
@@ -82,24 +83,24 @@ def awkward(p: Numbers, waits: Any) -> None:
 
 @lesson.function("pareto")
 def pareto(p: Numbers, claim: Any) -> Any:
-    from scipy import stats
-
     for shape, least in [(2.5, 100.0), (5.0, 2.0)]:
         mistakes = {
             "Your claims start at 1. Where has the smallest claim gone from your formula?": (
-                stats.pareto(shape)
+                judge.law("pareto", shape)
             ),
             "Your claims are all below the smallest claim. Look at the sign of the exponent.": (
-                stats.powerlaw(shape, scale=least)
+                judge.law("powerlaw", shape, scale=least)
             ),
             "The tail is far too long. Undoing a power k takes the power 1/k.": (
-                stats.pareto(1 / shape, scale=least)
+                judge.law("pareto", 1 / shape, scale=least)
             ),
             "The tail is too short. The exponent in F is k: k + 1 belongs to the density.": (
-                stats.pareto(shape + 1, scale=least)
+                judge.law("pareto", shape + 1, scale=least)
             ),
         }
-        picture = judge.sampler(claim, stats.pareto(shape, scale=least), [shape, least], mistakes)
+        picture = judge.sampler(
+            claim, judge.law("pareto", shape, scale=least), [shape, least], mistakes
+        )
     return picture
 
 
@@ -112,11 +113,9 @@ def waiting_time(u, mean):
 
 @lesson.bug("wait", faulty=WAIT, without=["sampling"])
 def wait(p: Numbers, waiting_time: Any) -> Any:
-    from scipy import stats
-
     for mean in (5.0, 0.5):
-        mistakes = {"That is a base-10 logarithm.": stats.expon(scale=mean / math.log(10))}
-        picture = judge.transform(waiting_time, stats.expon(scale=mean), [mean], mistakes)
+        mistakes = {"That is a base-10 logarithm.": judge.law("expon", scale=mean / math.log(10))}
+        picture = judge.transform(waiting_time, judge.law("expon", scale=mean), [mean], mistakes)
     try:
         usable = judge.as_number(waiting_time(0.0, 5.0)) >= 0
     except Wrong:
@@ -148,21 +147,17 @@ def repair_time(u):
 
 @lesson.bug("pieces", pieces_numbers, faulty=PIECES, without=["sampling"])
 def pieces(p: Numbers, repair_time: Any) -> Any:
-    from scipy import stats
-
     def law(*edges: float) -> Any:
         masses = [p.mass, *[0] * (len(edges) - 3), 1 - p.mass]
-        return stats.rv_histogram((masses, edges), density=False)()
+        return bars(masses, edges)
 
-    shift = p.mass / p.second
+    shift, overlap = p.mass / p.second, p.second * p.middle
     mistakes = {
         "The long repairs come out too long. How much of u has the first piece used up?": (
             law(0, p.middle, p.middle + shift, p.end + shift)
         ),
         "The long repairs have the right spread, but start from 0. Where should they begin?": (
-            stats.rv_histogram(
-                ([p.first + p.second, p.second], [0, p.middle, p.end - p.middle]), density=True
-            )()
+            bars([p.mass + overlap, 1 - p.mass - overlap], [0, p.middle, p.end - p.middle])
         ),
     }
     return judge.transform(repair_time, law(0, p.middle, p.end), mistakes=mistakes)

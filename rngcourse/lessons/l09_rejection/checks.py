@@ -121,14 +121,12 @@ def tightest(p: Numbers, least_c: Any, acceptance: Any) -> None:
 
 @lesson.function("ripples", without=["sampling.rejection"])
 def ripples(p: Numbers, ripple: Any) -> Any:
-    from scipy import stats
-
     def shape(rate: float, power: int = 2) -> Any:
         return judge.density(lambda x: np.exp(-rate * x) * np.abs(np.sin(x)) ** power, 0, 30)
 
     mistakes = {
         "These values die away too fast. Accept with probability h/(cg), not h.": shape(2),
-        "These values follow the proposal, as if no Y were ever thrown away.": stats.expon(),
+        "These values follow the proposal, as if no Y were ever thrown away.": judge.law("expon"),
         "You keep the darts that are above the curve.": (
             judge.density(lambda x: np.exp(-x) * np.cos(x) ** 2, 0, 30)
         ),
@@ -162,7 +160,7 @@ def table(p: Numbers, draw_index: Any) -> Any:
         return dict(enumerate(weights / weights.sum()))
 
     for lists in [
-        ([0.6, 0.1, 0.3], [0.3, 0.3, 0.4]),
+        ([0.57, 0.13, 0.3], [0.3, 0.3, 0.4]),
         ([0.2, 0.3, 0.5], [0.5, 0.3, 0.2]),
         ([0.1, 0.2, 0.1, 0.6], [0.4, 0.3, 0.2, 0.1]),
     ]:
@@ -212,20 +210,18 @@ def arch(rng):
 
 @lesson.bug("darts", faulty=ONE_UNIFORM, without=["sampling.rejection"])
 def darts(p: Numbers, arch: Any) -> Any:
-    from scipy import stats
-
     tied = "Position and height still come from one uniform, so the darts lie on a line."
     mistakes = {
-        f"The values are flat, and stop at 0.75. {tied}": stats.uniform(0, 0.75),
-        f"The values are flat, and start at 0.25. {tied}": stats.uniform(0.25, 0.75),
+        f"The values are flat, and stop at 0.75. {tied}": judge.law("uniform", 0, 0.75),
+        f"The values are flat, and start at 0.25. {tied}": judge.law("uniform", 0.25, 0.75),
         "The values are flat on all of [0, 1], as if no position were ever thrown away.": (
-            stats.uniform()
+            judge.law("uniform")
         ),
         "The top of the arch is cut off. The heights must fill the whole box.": (
             judge.density(lambda x: np.minimum(6 * x * (1 - x), 1), 0, 1)
         ),
     }
-    return by_darts(arch, stats.beta(2, 2), [], mistakes)
+    return by_darts(arch, judge.law("beta", 2, 2), [], mistakes)
 
 
 LOW_BOX = '''
@@ -241,15 +237,13 @@ def power_law(rng, k):
 
 @lesson.bug("lid", faulty=LOW_BOX, without=["sampling.rejection"])
 def lid(p: Numbers, power_law: Any) -> Any:
-    from scipy import stats
-
     def attempt(k: float, n: int) -> Any:
         mistakes = {
             "The histogram has a flat top: the box is still 1 high. Can a density exceed 1?": (
                 judge.density(lambda x: np.minimum(k * x ** (k - 1), 1), 0, 1)
             )
         }
-        return by_darts(power_law, stats.beta(k, 1), [k], mistakes, n)
+        return by_darts(power_law, judge.law("beta", k, 1), [k], mistakes, n)
 
     picture = attempt(3, 20_000)
     attempt(1.5, 4000)
@@ -310,8 +304,6 @@ def tail_numbers(pick: Pick) -> dict[str, Any]:
 
 @lesson.function("tail", tail_numbers, marks=3, without=["sampling.rejection"])
 def tail(p: Numbers, extreme: Any) -> Any:
-    from scipy import stats
-
     # First a few calls, loosely, so that a very wasteful sampler is not run for long.
     for calls, most in [(10, 60), (trial.size(1000), 23)]:
         rng = LentSource(4)
@@ -322,15 +314,15 @@ def tail(p: Numbers, extreme: Any) -> Any:
             raise Wrong(f"That took about {rng.used // calls:,} uniforms a value: the limit is 20.")
     mistakes = {
         "These values follow an exponential proposal, as if none were ever rejected.": (
-            stats.expon(p.t, 1 / p.t)
+            judge.law("expon", p.t, 1 / p.t)
         ),
         f"These values are the excess over {p.t}, not the value itself.": (
-            stats.truncnorm(p.t, math.inf, loc=-p.t)
+            judge.law("truncnorm", p.t, math.inf, loc=-p.t)
         ),
         f"These values are {p.t} plus a half-normal. The tail falls much faster than that.": (
-            stats.halfnorm(p.t)
+            judge.law("halfnorm", p.t)
         ),
     }
     # The bare proposal is close to the target, so it takes a large sample to tell them apart.
     values = judge.draw(extreme, n=60_000)
-    return judge.sample(values, stats.truncnorm(p.t, math.inf), mistakes)
+    return judge.sample(values, judge.law("truncnorm", p.t, math.inf), mistakes)

@@ -6,7 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from ..._words import listed
 from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
+from ...checks.judge.targets import bars
+from ...checks.verdict import Recognised
 
 lesson = Lesson("10")
 
@@ -153,14 +156,14 @@ def in_stages(rates: list[float]) -> Any:
 
 @lesson.function("repair")
 def repair(p: Numbers, repair_time: Any) -> Any:
-    from scipy import stats
-
     def attempt(rates: list[float]) -> Any:
         mistakes = {
             "That is a single exponential, as when all the stages share one uniform.": (
-                stats.expon(scale=sum(1 / rate for rate in rates))
+                judge.law("expon", scale=sum(1 / rate for rate in rates))
             ),
-            "You add the rates. It is the lengths that add.": stats.expon(scale=1 / sum(rates)),
+            "You add the rates. It is the lengths that add.": judge.law(
+                "expon", scale=1 / sum(rates)
+            ),
             "That is the average of the stages, not their total.": (
                 in_stages([rate * len(rates) for rate in rates])
             ),
@@ -174,7 +177,7 @@ def repair(p: Numbers, repair_time: Any) -> Any:
         return judge.sampler(repair_time, in_stages(rates), [rates], mistakes)
 
     attempt([3, 4])
-    judge.sampler(repair_time, stats.expon(scale=0.5), [[2]], n=2000)
+    judge.sampler(repair_time, judge.law("expon", scale=0.5), [[2]], n=2000)
     return attempt([0.5, 1, 0.25])
 
 
@@ -272,15 +275,27 @@ def bins_numbers(pick: Pick) -> dict[str, Any]:
 
 @lesson.function("bins", bins_numbers, without=["sampling.mixture"])
 def bins(p: Numbers, journey_time: Any) -> Any:
-    from scipy import stats
-
-    def with_weights(weights: list[float]) -> Any:
-        return stats.rv_histogram((weights, p.edges), density=False)()
-
     mistakes = {
         "These values choose a bar by its height. Which bar should be the likeliest?": (
-            with_weights(p.heights)
+            bars(p.heights, p.edges)
         ),
-        "These values choose each bar equally often.": with_weights([1, 1, 1]),
+        "These values choose each bar equally often.": bars([1, 1, 1], p.edges),
     }
-    return judge.sampler(journey_time, with_weights(p.areas), mistakes=mistakes)
+    values = judge.draw(journey_time, n=50_000)
+    try:
+        return judge.sample(values, bars(p.areas, p.edges), mistakes)
+    except Wrong as wrong:
+        if isinstance(wrong, Recognised) or values.min() < 0 or values.max() > p.edges[-1]:
+            raise
+        raise Wrong(f"{wrong} {bar_shares(values, p.edges, p.areas)}", wrong.picture) from None
+
+
+def bar_shares(values: Any, edges: list[int], areas: list[int]) -> str:
+    """Say which bars are chosen too often or too seldom."""
+    found, wanted = np.histogram(values, edges)[0] / len(values), np.divide(areas, sum(areas))
+    faults = [
+        f"the {which} bar is chosen too {'often' if share > due else 'seldom'} ({share:.0%})"
+        for which, share, due in zip(["first", "second", "last"], found, wanted, strict=True)
+        if abs(share - due) > 4 * math.sqrt(due * (1 - due) / len(values))
+    ]
+    return f"Here {listed(faults)}." if faults else "Each bar is chosen about as often as is right."

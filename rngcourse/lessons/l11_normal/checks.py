@@ -142,6 +142,7 @@ def sums(p: Numbers, standardised_sum: Any) -> None:
             "Variances add up, but standard deviations do not.": over(lambda n: n / math.sqrt(12)),
             "A uniform does not have variance 1.": over(math.sqrt),
         },
+        steps=lambda u: {"the sum's mean": len(u) / 2, "its variance": len(u) / 12},
     )
 
 
@@ -156,8 +157,6 @@ def normal_pair(rng):
 
 @lesson.bug("wedge", faulty=NO_TWO_PI, without=["sampling"])
 def wedge(p: Numbers, normal_pair: Any) -> Any:
-    from scipy import stats
-
     z1, z2 = judge.draw(normal_pair, width=2).T
     angle = np.arctan2(z2, z1) % math.tau
     if angle.max() <= 1.001:
@@ -174,15 +173,17 @@ def wedge(p: Numbers, normal_pair: Any) -> Any:
         if abs(math.remainder(math.atan2(y, x) - 360 * (u % 1), math.tau)) < 1e-9:
             raise Wrong("A full turn is 360 degrees, but Python's sine and cosine take radians.")
     try:
-        judge.sample(z1, stats.norm(), about="First value:")
-        picture = judge.sample(z2, stats.norm(), about="Second value:")
+        judge.sample(z1, judge.law("norm"), about="First value:")
+        picture = judge.sample(z2, judge.law("norm"), about="Second value:")
     except Wrong:  # say which half of the method is at fault, if just one is
-        judge.sample(np.hypot(z1, z2), stats.rayleigh(), about="Distance from the origin:")
-        judge.sample(angle, stats.uniform(0, math.tau), about="The radius is right. The angle:")
+        judge.sample(np.hypot(z1, z2), judge.law("rayleigh"), about="Distance from the origin:")
+        judge.sample(
+            angle, judge.law("uniform", 0, math.tau), about="The radius is right. The angle:"
+        )
         raise
     together = "Each value is normal, but they are not independent. Look at"
-    judge.sample(angle, stats.uniform(0, math.tau), about=f"{together} the angle:")
-    judge.sample(np.hypot(z1, z2), stats.rayleigh(), about=f"{together} the radius:")
+    judge.sample(angle, judge.law("uniform", 0, math.tau), about=f"{together} the angle:")
+    judge.sample(np.hypot(z1, z2), judge.law("rayleigh"), about=f"{together} the radius:")
     return picture
 
 
@@ -228,12 +229,10 @@ def noise(seed, n):
 
 @lesson.bug("tails", faulty=SMALL_MULTIPLIER)
 def tails(p: Numbers, noise: Any) -> Any:
-    from scipy import stats
-
-    z = judge.seeded(noise, 200_000)
-    expected = stats.poisson(len(z) * stats.norm.sf(3.6))
+    z, normal = judge.seeded(noise, 200_000), judge.law("norm")
+    expected = judge.law("poisson", len(z) * normal.sf(3.6))
     fewest, most = expected.interval(1 - 1e-9)
-    picture = judge.sample(z[:20_000], stats.norm())
+    picture = judge.sample(z[: len(z) // 2], normal)
     for side, count in [("below −3.6", np.sum(z < -3.6)), ("above 3.6", np.sum(z > 3.6))]:
         if not fewest <= count <= most:
             raise Wrong(
@@ -243,7 +242,7 @@ def tails(p: Numbers, noise: Any) -> Any:
     # It takes this many values to tell a sum of twelve uniforms from a normal.
     more = [from_seed(noise, trial.seed(seed), len(z)) for seed in (12345, 987_654_321)]
     z = np.concatenate([z, *more])
-    count, expected = np.sum(abs(z) > 3), stats.poisson(len(z) * 2 * stats.norm.sf(3))
+    count, expected = np.sum(abs(z) > 3), judge.law("poisson", len(z) * 2 * normal.sf(3))
     if count < expected.ppf(1e-9):
         raise Wrong(
             f"Of {len(z):,} values, {count:,} are beyond ±3, where about {expected.mean():,.0f} "
@@ -251,7 +250,7 @@ def tails(p: Numbers, noise: Any) -> Any:
         )
     if len(following := z[1:][abs(z[:-1]) > 3.3]) >= 100:
         about = "The tails are there now, but the values that follow an extreme one are not free."
-        judge.sample(following, stats.norm(), about=about, independent=False)
+        judge.sample(following, normal, about=about, independent=False)
     return picture
 
 
@@ -309,16 +308,20 @@ def speed_numbers(pick: Pick) -> dict[str, Any]:
 
 @lesson.function("speed", speed_numbers)
 def speed(p: Numbers, molecule_speed: Any) -> Any:
-    from scipy import stats
-
     def one_repeated(rng: LentSource) -> float:
         radius, angle = math.sqrt(-2 * math.log(1 - rng.random())), rng.uniform(0, 2 * math.pi)
         return p.sigma * radius * math.sqrt(1 + math.cos(angle) ** 2)
 
     mistakes = {
-        "These are the speeds of a molecule with only two components.": stats.chi(2, scale=p.sigma),
-        "These are the speeds of a molecule with four components.": stats.chi(4, scale=p.sigma),
-        "These are the speeds when the standard deviation is 1.": stats.chi(3),
+        "These are the speeds of a molecule with only two components.": judge.law(
+            "chi", 2, scale=p.sigma
+        ),
+        "These are the speeds of a molecule with four components.": judge.law(
+            "chi", 4, scale=p.sigma
+        ),
+        "These are the speeds when the standard deviation is 1.": judge.law("chi", 3),
         "These speeds are what comes of using one component twice.": one_repeated,
     }
-    return judge.sampler(molecule_speed, stats.chi(3, scale=p.sigma), mistakes=mistakes)
+    return judge.sampler(
+        molecule_speed, judge.law("chi", 3, scale=p.sigma), mistakes=mistakes, n=60_000
+    )

@@ -138,30 +138,33 @@ def raindrop(rng):
 '''
 
 
+def along_a_chord(rng: Any) -> float:
+    x = rng.random()
+    return math.hypot(x, rng.random() * math.sqrt(1 - x * x))
+
+
 @lesson.bug("rain", faulty=CROWDED_CENTRE)
 def rain(p: Numbers, raindrop: Any) -> None:
-    from scipy import stats
-
     x1, x2 = judge.draw(raindrop, width=2).T
     radius, turn = np.hypot(x1, x2), np.arctan2(x2, x1) / (2 * np.pi) % 1
     mistakes = {
         "every distance is equally likely, but an outer ring has more area than an inner one.": (
-            stats.uniform()
+            judge.law("uniform")
         ),
         "the centre is more crowded than ever, as when the CDF is applied and not its inverse.": (
-            stats.powerlaw(0.5)
+            judge.law("powerlaw", 0.5)
         ),
+        "this is what comes of taking x uniformly, and then y along its chord. But short chords "
+        "should be chosen less often.": along_a_chord,
     }
-    judge.sample(radius, stats.powerlaw(2), mistakes, about="Distance from the centre:")
-    judge.sample(turn, stats.uniform(), about="Angle, as a fraction of a turn:")
+    judge.sample(radius, judge.law("powerlaw", 2), mistakes, about="Distance from the centre:")
+    judge.sample(turn, judge.law("uniform"), about="Angle, as a fraction of a turn:")
     spiral = "Distance and angle are each right, but they depend on each other."
     require_independent(radius**2, turn, spiral)
 
 
 @lesson.function("failures")
 def failures(p: Numbers, failure_times: Any) -> Any:
-    from scipy import stats
-
     x1, x2 = judge.draw(failure_times, width=2).T
     if (x1 >= x2).all():
         raise Wrong("X₂ is never the later time.")
@@ -172,16 +175,16 @@ def failures(p: Numbers, failure_times: Any) -> Any:
         )
     mistakes = {
         "this is the smaller of two exponentials. Sorting a pair changes its marginals.": (
-            stats.expon(scale=0.5)
+            judge.law("expon", scale=0.5)
         )
     }
-    judge.sample(x1, stats.expon(), mistakes, about="X₁:")
+    judge.sample(x1, judge.law("expon"), mistakes, about="X₁:")
     if np.allclose(x2 / x1, x2[0] / x1[0]):
         raise Wrong(
             "X₁ is right, but X₂ is always the same multiple of it: it has no uniform of its own."
         )
-    picture = judge.sample(x2, stats.gamma(2), about="X₁ is right. X₂:")
-    judge.sample(x2 - x1, stats.expon(), about="Both marginals are right, but not X₂ − X₁:")
+    picture = judge.sample(x2, judge.law("gamma", 2), about="X₁ is right. X₂:")
+    judge.sample(x2 - x1, judge.law("expon"), about="Both marginals are right, but not X₂ − X₁:")
     require_independent(
         np.exp(-x1),
         np.exp(x1 - x2),

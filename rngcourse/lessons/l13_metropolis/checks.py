@@ -165,9 +165,10 @@ def slope(x: float) -> float:
 
 def first_steps(function: Any) -> None:
     """Judge many chains of two steps, which shows what a long chain forgets: how it began."""
-    start, step, rng = 21.0, 0.5, LentSource(6)
+    start, step, rng = 21.25, 0.5, LentSource(6)
+    count = trial.size(1000)
     call = as_function(function).written([rng, slope, start, step, 2])
-    chains = [judge.as_numbers(function(rng, slope, start, step, 2), call) for _ in range(200)]
+    chains = [judge.as_numbers(function(rng, slope, start, step, 2), call) for _ in range(count)]
     if any(len(chain) != 2 for chain in chains):
         raise Wrong(f"{call} should return 2 values.")
     moves = np.array([chain[0] for chain in chains]) - start
@@ -176,14 +177,14 @@ def first_steps(function: Any) -> None:
     if abs(moves).max() > 1.0001 * step:
         far = start + moves[abs(moves).argmax()]
         raise Wrong(f"{call} began with {far:.3g}, which is more than one step from the start.")
-    if moves.all() or np.mean(moves > 0) < 0.15:
+    # Half the proposals go uphill, and the others are accepted with probability e^-distance.
+    down = -math.expm1(-step) / step / 2
+    if max(abs(np.mean(moves < 0) - 0.5), abs(np.mean(moves > 0) - down)) > 3 / math.sqrt(count):
         raise Wrong(f"The first step of {call} does not follow Metropolis's rule for this f.")
 
 
 def chain_follows_bell(function: Any) -> Any:
     """Judge `function(rng, f, start, step, n)` on the standard normal, with a step of 3."""
-    from scipy import stats
-
     x = judge.draw(function, [bell, 2.0, STEP], n=100_000, sized=True)
     jumps = np.diff(x)
     if not jumps.any():
@@ -206,7 +207,7 @@ def chain_follows_bell(function: Any) -> Any:
         "The top is flat, as when f(y) is always compared with f(start).": flattened(bell(2.0)),
         "The top is flat, as when the uniform is compared with f(y) alone.": flattened(1),
     }
-    picture = judge.sample(x[100::20], stats.norm(), mistakes, about=about)
+    picture = judge.sample(x[100::20], judge.law("norm"), mistakes, about=about)
     if abs((jumps != 0).mean() - RATE) > 4 / math.sqrt(len(x)):  # seven standard errors
         raise Wrong(
             f"The histogram is right, but {(jumps != 0).mean():.0%} of the steps move, where "
@@ -286,13 +287,16 @@ lesson.explain("boast", boast_numbers)
 def honest_numbers(pick: Pick) -> dict[str, Any]:
     k = pick(3, [1, 2, 4, 5, 6])
     x = np.linspace(0, 60, 6001)
-    answer = float(np.average(x, weights=x**k * np.exp(-x) / (1 + x)))
+    weights = x**k * np.exp(-x) / (1 + x)
+    answer = float(np.average(x, weights=weights))
+    sd = math.sqrt(np.average((x - answer) ** 2, weights=weights))
     return locals()
 
 
 @lesson.function("honest", honest_numbers, marks=3, without=["sampling.metropolis"])
 def honest(p: Numbers, chain_mean: Any) -> None:
     student, rng = as_function(chain_mean), LentSource(5)
+    trial.open_ended()
 
     def runs(count: int, start: float, n: int = 3000) -> Any:
         rows = []
@@ -304,6 +308,8 @@ def honest(p: Numbers, chain_mean: Any) -> None:
                     "`chain_mean` should return an estimate and a positive standard error, "
                     f"not {shown(pair)}."
                 )
+            if trial.current() and not (abs(pair[0] - p.answer) < 1.5 and 0.04 < pair[1] < 0.9):
+                raise Wrong("One run is enough to rule out this edit.")
             rows.append(pair)
         return np.array(rows, dtype=float).T
 
@@ -323,9 +329,15 @@ def honest(p: Numbers, chain_mean: Any) -> None:
     if scatter > 1:  # several times too much, and enough to hide any bias
         raise Wrong(f"Over 30 runs your estimates scatter by {scatter:.2g}, which is far too much.")
     if not 0.45 < errors.mean() / scatter < 2.2:
+        sizes = {
+            " That is about s/√n, which holds only for independent values.": p.sd / math.sqrt(2700),
+            " That is about s, the spread of single states.": p.sd,
+        }
+        known = (t for t, size in sizes.items() if math.isclose(errors.mean(), size, rel_tol=0.2))
         raise Wrong(
             f"Your estimates centre on the truth. But over 30 runs their standard deviation is "
             f"{scatter:.2g}, while your standard errors average {errors.mean():.2g}."
+            f"{next(known, '')}"
         )
     # A slip in the walk itself may move the mean by too little for short runs to show.
     longer = runs(6, 50.0, 25_000)[0]

@@ -133,13 +133,17 @@ def honest(integral: Any, a: float, b: float, n: int, runs: int) -> None:
     claimed = math.sqrt((errors**2).mean())
     if errors.min() < 0:
         raise Wrong(f"{tried} the estimates are right, but a standard error is negative.")
-    if not math.isclose(claimed, scatter, rel_tol=0.12 + 2 / math.sqrt(len(estimates))):
+    tolerance = 5.5 / math.sqrt(len(estimates))  # at least five standard errors
+    if not math.isclose(claimed, scatter, rel_tol=tolerance):
         slips = {
             "The width multiplies the error as well as the estimate.": 1 / width,
             "That is the spread of single values, not of their mean.": math.sqrt(n),
             "Divide s by the square root of n, not by n.": 1 / math.sqrt(n),
+            "That is what comes of dividing by n in s, and not by n − 1.": math.sqrt(1 - 1 / n),
         }
-        known = (t for t, k in slips.items() if math.isclose(claimed, k * scatter, rel_tol=0.12))
+        known = (
+            t for t, k in slips.items() if abs(claimed / k - scatter) < scatter * tolerance / 2
+        )
         raise Wrong(
             f"{tried} the estimates are right. But they scatter by {scatter:.3g} from run to run, "
             f"and you report a standard error of {claimed:.3g}. {next(known, '')}".strip()
@@ -149,7 +153,7 @@ def honest(integral: Any, a: float, b: float, n: int, runs: int) -> None:
 @lesson.function("integrate", without=["sampling.monte_carlo"])
 def integrate(p: Numbers, integral: Any) -> None:
     honest(integral, 1, 5, 100, 400)
-    honest(integral, -3.5, -1, 10, 2000)  # so few points that n for n − 1 shows
+    honest(integral, -1.75, -0.25, 4, 6000)  # so few points that n for n − 1 shows
 
 
 def lindley(
@@ -208,6 +212,7 @@ def queue_runs(rate: float, first_seed: int) -> list[Any]:
 def correlated(p: Numbers, error_of_mean: Any) -> None:
     """Any method passes whose errors are about the true scatter, in a quiet and a busy queue."""
     function = as_function(error_of_mean)
+    trial.open_ended()
 
     def reported(runs: Sequence[Any]) -> float:
         errors = [judge.as_number(function(run.copy()), "The result") for run in runs]
@@ -283,6 +288,19 @@ def blocked(load: float, room: int) -> float:
     return load**room / sum(load**k for k in range(room + 1))
 
 
+def early_loss(load: float, room: int, n: int) -> float:
+    """The mean share of the first n arrivals that are lost, if the place starts empty."""
+    finishes = 1 / (1 + load)  # the chance that a wash ends before the next car comes
+    found, lost = np.eye(room + 1)[0], 0.0
+    for _ in range(n):
+        lost += found[room]
+        found = np.append(0, found[:-1]) + found[room] * np.eye(room + 1)[room]
+        for inside in range(room, 0, -1):
+            found[inside - 1] += finishes * found[inside]
+            found[inside] *= 1 - finishes
+    return lost / n
+
+
 def room_numbers(pick: Pick) -> dict[str, Any]:
     room, mean = pick(3, [2, 3]), pick(4, [3, 4, 5, 6, 8])
     rate = pick(0.2, [0.15, 0.2, 0.25, 0.3])
@@ -295,9 +313,10 @@ def room_numbers(pick: Pick) -> dict[str, Any]:
 
 @lesson.function("room", room_numbers, marks=3)
 def room(p: Numbers, share_lost: Any) -> None:
+    rng = LentSource(6)
+
     def share(n: int) -> float:
-        rng = LentSource(6)
-        rng.allowed = 1000 + 50 * n
+        rng.allowed = rng.used + 1000 + 50 * n
         found = judge.as_number(as_function(share_lost)(rng, n), "The result of `share_lost`")
         if not rng.used:
             raise Wrong("`share_lost` never uses `rng`. Take every uniform from rng.random().")
@@ -311,6 +330,11 @@ def room(p: Numbers, share_lost: Any) -> None:
         others = {
             "with room for one car more": blocked(p.load, p.room + 1),
             "with room for one car fewer": blocked(p.load, p.room - 1),
+            "if every car inside were washed at once": (
+                p.load**p.room
+                / math.factorial(p.room)
+                / sum(p.load**k / math.factorial(k) for k in range(p.room + 1))
+            ),
             "for the cars that get in": 1 - p.answer,
             f"if a wash had the rate {p.mean}, not that mean": blocked(p.rate / p.mean, p.room),
             f"if the gaps had the mean {p.rate}": blocked(p.mean / p.rate, p.room),
@@ -319,5 +343,17 @@ def room(p: Numbers, share_lost: Any) -> None:
         side = "many" if found > p.answer else "few"
         fact = f"Of {n:,} arrivals your function loses {found:.1%}, which is too {side}."
         raise Wrong(f"{fact} That is the share {fits[0]}." if len(fits) == 1 else fact)
-    if share(p.room):
+    if any(share(p.room) for _ in range(50)):
         raise Wrong(f"The place starts empty, so none of the first {p.room} cars can be lost.")
+    # Many wrong models lose about the right share in the long run. Few fill up as they should.
+    n = p.room + 3
+    shares = np.array([share(n) for _ in range(trial.size(8000))])
+    if not np.allclose(n * shares, np.round(n * shares), atol=0.01):
+        odd = shares[np.argmax(abs(n * shares - np.round(n * shares)))]
+        raise Wrong(f"With n = {n} it returned {odd:.4g}, which is no whole number of cars in {n}.")
+    due = early_loss(p.load, p.room, n)
+    if abs(shares.mean() - due) > 6 * max(shares.std(), 0.1) / math.sqrt(len(shares)):
+        raise Wrong(
+            f"The share is about right in the long run. But of the first {n} cars, you lose "
+            f"{shares.mean():.1%} on average, where {due:.1%} should be lost."
+        )

@@ -83,6 +83,7 @@ def rain(p: Numbers, z: Any, reject: Any) -> None:
         "That is z with one run too few. Changes of weather are one fewer than runs.": (
             p.answer - 1 / spread
         ),
+        "That divides by the variance. z is measured in standard deviations.": p.answer / spread,
         "That is z with ½ in the mean, as some books have it. Use the lesson's mean, with 1.": (
             p.answer + 0.5 / spread
         ),
@@ -144,6 +145,17 @@ def gap_chi_square(gaps: list[int], k: int, total: int = 0, tail: float = 1) -> 
     return sum((observed[j] - due) ** 2 / due for j, due in enumerate(expected))
 
 
+def sixes_steps(rolls: Sequence[int], k: int) -> dict[str, Any]:
+    gaps = six_gaps(rolls)
+    return {
+        "the gaps": gaps,
+        "the observed counts": [sum(min(gap, k) == j for gap in gaps) for j in range(k + 1)],
+        "the expected counts": [
+            len(gaps) * (5 / 6) ** j / (6 if j < k else 1) for j in range(k + 1)
+        ],
+    }
+
+
 def throws(n: int, seed: int) -> list[int]:
     return [int(x) for x in 1 + generator("pcg32", seed).raw(n) % 6]
 
@@ -181,6 +193,7 @@ def sixes(p: Numbers, sixes_statistic: Any) -> None:
             ),
         },
         tolerance=1e-4,
+        steps=sixes_steps,
     )
 
 

@@ -6,6 +6,7 @@ from functools import cache, partial
 from itertools import combinations, pairwise
 from typing import Any
 
+from ...checks import trial
 from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
 from ...checks.judge.forms import as_function
 from ...generators import Xorshift32, Xorshift64, generator
@@ -110,6 +111,8 @@ COLLISIONS = [
     ([3, 7, 3], 10),
     ([5, 5, 5, 2], 6),
     ([0, 1, 2], 100),
+    ([1, 0, 1, 1, 0, 1, 1], 2),
+    ([5], 11),
     ([4, 1, 4, 1, 4, 4, 9], 12),
     (cells(23, 365), 365),
     (cells(300, 1000), 1000),
@@ -143,6 +146,10 @@ def collisions(p: Numbers, collision_test: Any) -> None:
             ),
         },
         tolerance=1e-6,
+        steps=lambda x, k: {
+            "the number of occupied cells": len(set(x)),
+            "its mean": len(x) - mean(x, k),
+        },
     )
 
 
@@ -159,13 +166,16 @@ YEARS = [
     ([30, 0, 10, 20], 45),
     ([8, 1, 4], 10),
     ([7, 7, 7, 2], 12),
+    ([3, 15, 14], 23),
+    ([2, 3, 4], 11),
+    ([6, 0, 7, 4, 3, 1, 5, 0, 0, 0], 9),
     ([5], 9),
     (cells(40, 365), 365),
     (cells(200, 10**5), 10**5),
 ]
 
 
-def steps(birthdays: Sequence[int], k: int) -> list[int]:
+def spacings(birthdays: Sequence[int], k: int) -> list[int]:
     return [b - a for a, b in pairwise([*sorted(birthdays), min(birthdays) + k])]
 
 
@@ -173,22 +183,23 @@ def steps(birthdays: Sequence[int], k: int) -> list[int]:
 def lenient(p: Numbers, repeated_spacings: Any) -> None:
     judge.function(
         repeated_spacings,
-        lambda days, k: collided(steps(days, k)),
+        lambda days, k: collided(spacings(days, k)),
         YEARS,
         {
             "You find equal spacings only when they are neighbours.": (
-                lambda days, k: sum(a == b for a, b in pairwise(steps(days, k)))
+                lambda days, k: sum(a == b for a, b in pairwise(spacings(days, k)))
             ),
             "You leave out the spacing that runs round the new year.": (
-                lambda days, k: collided(steps(days, k)[:-1])
+                lambda days, k: collided(spacings(days, k)[:-1])
             ),
             "You count pairs of equal spacings. Three alike are two repeats.": (
-                lambda days, k: sum(a == b for a, b in combinations(steps(days, k), 2))
+                lambda days, k: sum(a == b for a, b in combinations(spacings(days, k), 2))
             ),
             "You count each repeated length once. Three alike are two repeats.": (
-                lambda days, k: sum(count > 1 for count in Counter(steps(days, k)).values())
+                lambda days, k: sum(count > 1 for count in Counter(spacings(days, k)).values())
             ),
         },
+        steps=lambda days, k: {"the spacings": spacings(days, k)},
     )
 
 
@@ -207,10 +218,9 @@ def casino(p: Numbers, calls: Any) -> None:
         raise Wrong(f"`calls` should hold just the next {len(p.following)} tosses, each 0 or 1.")
     # Saying which calls are wrong would give the tosses away, one at a time.
     if list(given) != p.following:
-        raise Wrong(
-            "Not every call is right. You can try your method yourself: use the first 200 tosses "
-            "to call the last 20."
-        )
+        fact = f"Every call is {given[0]:g}" if len(set(given)) == 1 else "Not every call is right"
+        test = "You can try your method yourself: use the first 200 tosses to call the last 20."
+        raise Wrong(f"{fact}. {test}")
 
 
 WORDS, BITS_TESTED, ENOUGH = 2**16, 1000, 480
@@ -236,6 +246,7 @@ def scramble(p: Numbers, scramble: Any) -> None:
         return y
 
     student = as_function(scramble)
+    trial.open_ended()
     stream = {x: output(x) for x in xorshift16_states()}
     for x, y in stream.items():
         if output(x) != y:

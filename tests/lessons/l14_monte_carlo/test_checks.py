@@ -68,7 +68,7 @@ CASES = {
     "integrate": Cases(
         pin="0c6a5269",
         right=[
-            integral(f"[{AREA}, (b - a) * y.std() / n**0.5]", "b - (b - a) * rng.random()"),
+            integral(f"[{AREA}, (b - a) * y.std() / (n - 1)**0.5]", "b - (b - a) * rng.random()"),
             """
             def integral(rng, h, a, b, n):
                 u = rng.random(n // 2)
@@ -81,7 +81,8 @@ CASES = {
             "start from 0": integral(f"{AREA}, 1", "(b - a) * rng.random()"),
             "multiplies the error": integral(f"{AREA}, y.std() / n**0.5"),
             "single values": integral(f"{AREA}, (b - a) * y.std()"),
-            "not by n": integral(f"{AREA}, (b - a) * y.std() / n"),
+            "root of n, not by n": integral(f"{AREA}, (b - a) * y.std() / n"),
+            "by n in s": integral(f"{AREA}, (b - a) * y.std() / n**0.5"),
         },
     ),
     "queue": Cases(
