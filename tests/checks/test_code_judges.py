@@ -47,6 +47,8 @@ def sampled(expression, target, **options):
         ("def f(x): return f(x)", "RecursionError"),
         ("def f(x): raise SystemExit", "SystemExit"),
         ("f = 4", "should be a function"),
+        ("def f(x):\n    xs = []\n    xs.append(xs)\n    return xs", "a list that holds itself"),
+        ("f = [0]\nf += [f, f]", "`f` is a list that holds itself"),
     ],
 )
 def test_a_wrong_function_is_diagnosed(code, words):
@@ -62,6 +64,40 @@ def test_either_convention_passes_and_chatter_stays_out_of_the_streams(capsys):
     assert "divide by zero" in result.code
     assert "printed: 4\n…" in result.code
     assert capsys.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize(
+    ("body", "ending"),
+    [
+        ("i = 3; m = sum(xs) / 3; return m", "`m` is right. On the way, the count should be 3."),
+        ("return 0.5", "On the way, the mean should be 2.333333333 and the count should be 3."),
+        ("return sum(xs) + 1", "Is something out by one?"),
+    ],
+)
+def test_variables_are_compared_with_the_steps_unless_the_line_is_found(body, ending):
+    def check(f):
+        judge.function(
+            f, sum, [[1, 2, 4]], steps=lambda xs: {"the mean": 7 / 3, "the count": len(xs)}
+        )
+
+    result = verdict(f"def f(xs): {body}", check, brief="by one" not in ending)
+    assert result.message.endswith(ending)
+
+
+def test_a_mistake_must_give_the_result_that_is_quoted_and_nearly_all_the_others():
+    def check(f):
+        judge.function(f, lambda x: x * x, range(3, 30), {"That doubles.": lambda x: 2 * x})
+
+    for odd, named in [("x == 20", True), ("x == 3", False), ("x > 20", False)]:
+        message = verdict(f"def f(x): return 2 * x + ({odd})", check).message
+        assert ("That doubles." in message) is named
+
+
+def test_what_rounding_leaves_of_zero_is_zero():
+    def check(f):
+        judge.function(f, lambda x: x - 0.1 - 0.2, [0.3, 1.0])
+
+    assert verdict("def f(x): return x - 0.3", check).status is Status.CORRECT
 
 
 def test_a_function_may_change_its_arguments():
@@ -83,6 +119,7 @@ def test_a_fault_is_not_attempted_until_some_code_changes():
     faulty = "def g(x): return 2 * x\ndef f(x): return g(x)"
     for code, status in [
         (faulty.replace("2 * x", "2*x  # hmm"), Status.UNATTEMPTED),
+        (faulty.replace("2 * x", "(2 * x)"), Status.WRONG),
         (faulty.replace("2 * x", "x + x"), Status.WRONG),
         (faulty.replace("2 * x", "x * x"), Status.CORRECT),
     ]:
@@ -116,6 +153,7 @@ def test_a_right_sampler_passes_with_a_picture(expression, target, options):
         ("-5 * np.log(u) - 1", EXPONENTIAL, "none should be below 0"),
         ("-5 * np.log10(u)", EXPONENTIAL, "Base 10"),
         ("-5.5 * np.log(u)", EXPONENTIAL, "not 5, and standard deviation"),
+        ("np.round(2 * ndtri(u), 2)", NORMAL, "no two should be the same"),
         ("0 * u + 5", EXPONENTIAL, "Every value is 5"),
         ("abs(2 * ndtri(u))", NORMAL, "No value is negative"),
         ("1.5 + 2 * ndtri(u)", NORMAL, "right, but shifted"),
@@ -171,5 +209,12 @@ def test_too_few_values_and_pairs():
 def test_the_p_value_of_a_right_sample_is_seldom_small(law):
     rng, target = np.random.default_rng(5), Target(law)
     pvalues = [target.pvalue(law.rvs(5000, random_state=rng).astype(float)) for _ in range(200)]
-    assert 2 <= sum(p < 0.05 for p in pvalues) <= 30  # two tests, each at 5%
+    assert 2 <= sum(p < 0.05 for p in pvalues) <= 36  # three tests, each at 5%
     assert min(pvalues) > 1e-4
+
+
+def test_a_tail_that_is_slightly_too_long_is_noticed():
+    values = -5 * np.log(np.random.default_rng(1).random(60_000))
+    target = Target(judge.law("expon", scale=5))
+    assert target.gap(1.035 * values) < 0.015  # which alone would give p > 1e-12
+    assert target.pvalue(1.035 * values) < 1e-12 < 0.01 < target.pvalue(values)

@@ -78,6 +78,12 @@ def test_the_lent_rng_acts_as_numpys_does(args):
         assert got == pytest.approx(wanted, rel=1e-14)
 
 
+def test_single_values_and_arrays_come_from_one_stream():
+    lent, sizes = LentSource(7), [None, None, None, 5, None, 0, 3000, *[None] * 6000, 2]
+    drawn = np.hstack([lent.random(size) for size in sizes])
+    assert np.array_equal(drawn, np.random.Generator(np.random.PCG64(7)).random(lent.used))
+
+
 def test_the_lent_rng_can_open_with_chosen_uniforms():
     rng = LentSource(7, first=[0.0, 0.25, 0.5])
     assert (rng.random(), *rng.uniform(0, 4, 3)[:2], rng.used) == (0, 1, 2, 4)

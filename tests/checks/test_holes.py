@@ -179,11 +179,13 @@ def holes(name, differs):
     every = [edit.changes for _, edit in search.edits()]
     found = []
     with Chatter().collected():
-        assert search.sifts({}), "the solution must pass on the search's small samples too"
+        unedited = search.sifted({})
+        assert unedited.passed, "the solution must pass on the search's small samples too"
         for changes in random.Random(name).sample(every, min(EDITS, len(every))):
-            if not search.sifts(changes, 30_000_000):
+            sifted = search.sifted(changes, 4 * unedited.work + 100_000)
+            if not sifted.passed or sifted.trial.samples == (unedited.trial.samples or None):
                 continue
-            meter.allow(300_000_000)
+            meter.allow(100_000_000)
             function = program.function(changes, meter)
             try:
                 difference = differs(solution, function)

@@ -113,6 +113,22 @@ def test_edited_code_cannot_take_an_enormous_step(body):
         Program(scope["f"]).function({}, meter)(3)
 
 
+def test_an_edit_that_overshoots_is_not_preferred_to_the_least_one():
+    code = "def f(n):\n    for k in range(n):\n        if k == n: return k"
+    lesson = Lesson("01")
+    lesson.function("f")(lambda p, f: judge.function(f, lambda n: n, [2, 5]))
+    result = lesson.exercises["f"].verdict([run_cell(code, {})["f"]])
+    assert result.message.endswith(Slip.OFF_BY_ONE.value)  # range(n ** 2) passes too
+
+
+@SLOW
+def test_where_many_answers_are_right_the_line_comes_with_no_question():
+    outline = outlines("16", None)["scramble"]
+    code = "def scramble(x):\n    return x * 40502 % 2**16"
+    result = outline.exercise.verdict(answers(outline, code))
+    assert result.message.endswith("One small change at line 2 would make your function pass.")
+
+
 def test_an_edit_that_passes_only_on_the_checks_own_uniforms_is_not_offered():
     lesson, code = Lesson("01"), "def f(rng): return 1 - rng.random()"
 

@@ -43,7 +43,7 @@ class Found:
 
 
 @dataclass(frozen=True)
-class _Outcome:
+class Outcome:
     passed: bool
     exhausted: bool
     calls: int
@@ -82,7 +82,7 @@ class Search:
 
     def first_mend(self) -> Found | None:
         self._meter.deadline = time.process_time() + _SECONDS
-        unedited = self._try({}, _SIFTING, BUDGET // 50)
+        unedited = self.sifted({}, BUDGET // 50)
         # What passes unedited failed for a reason that a trial does not see, such as chance.
         if self._confirmed({}, unedited):
             return None
@@ -92,10 +92,10 @@ class Search:
             if self._meter.used > BUDGET or time.process_time() > self._meter.deadline:
                 break
             changes = {old: new for _, edit in mend for old, new in edit.changes.items()}
-            outcome = self._try(changes, _SIFTING, allowance)
+            outcome = self.sifted(changes, allowance)
             # More work is allowed to an edit that gets further than the function itself did.
             if outcome.exhausted and outcome.calls > unedited.calls:
-                outcome = self._try(changes, _SIFTING, BUDGET // 5)
+                outcome = self.sifted(changes, BUDGET // 5)
             if self._confirmed(changes, outcome):
                 return _found(mend, ask=not outcome.trial.open_ended)
             if outcome.trial.exact and outcome.calls > unedited.calls:
@@ -112,11 +112,11 @@ class Search:
         rest = [[pair] for pair in every if pair[1].slip is Slip.MISSING]
         yield from filter(None, chain.from_iterable(zip_longest(rest, pairs)))
 
-    def sifts(self, changes: Changes, allowance: int = BUDGET) -> bool:
-        """Whether the function, so edited, passes the check on small samples."""
-        return self._try(changes, _SIFTING, allowance).passed
+    def sifted(self, changes: Changes, allowance: int = BUDGET) -> Outcome:
+        """Try the function, so edited, on the check with small samples."""
+        return self._try(changes, _SIFTING, allowance)
 
-    def _confirmed(self, changes: Changes, sifted: _Outcome) -> bool:
+    def _confirmed(self, changes: Changes, sifted: Outcome) -> bool:
         if not sifted.passed or not sifted.trial.sampled:
             return sifted.passed
         # Many edits change nothing. They give the same small samples, and share one fate.
@@ -129,7 +129,7 @@ class Search:
                 return False
         return True
 
-    def _try(self, changes: Changes, stage: tuple[int, int], allowance: int) -> _Outcome:
+    def _try(self, changes: Changes, stage: tuple[int, int], allowance: int) -> Outcome:
         meter, trial = self._meter, Trial(*stage)
         start, passed, exhausted = meter.used, False, False
         meter.allow(allowance)
@@ -148,7 +148,7 @@ class Search:
         work = meter.used - start
         calls = sum(answer.calls for answer in guarded if isinstance(answer, StudentFunction))
         meter.used += _PER_TRIAL + _PER_CALL * calls + _PER_SAMPLE * len(trial.samples)
-        return _Outcome(passed, exhausted, calls, work, trial)
+        return Outcome(passed, exhausted, calls, work, trial)
 
 
 def _found(mend: Mend, ask: bool) -> Found:

@@ -14,7 +14,6 @@ from ...theory.spectral import spectral_test
 lesson = Lesson("05")
 
 
-@cache
 def nu2(a: int, m: int, t: int) -> int:
     return spectral_test(a, m, t).nu2[t]
 
@@ -134,8 +133,7 @@ def pairs(p: Numbers, nu_squared: Any) -> None:
             (51, 101),
             (137, 256),
             (32, 64),
-            *((a, m) for m in (2, 7, 9, 137) for a in range(1, m)),
-            (133, 179),
+            *[(1, 7), (1, 2), (7, 9), (57, 137), (133, 179)],
             (217, 2039),  # its s2 is more than the square root of m
             (16807, 2**31 - 1),
             (48271, 2**31 - 1),

@@ -63,6 +63,7 @@ CASES = {
             "estimates(2, 100)": RUNS.format("default_rng(seed + i).random(100).mean()"),
             "estimates(1001, 10)": RUNS.format("default_rng(seed + 1000 * i).random(100).mean()"),
             "estimates(2, 1001)": RUNS.format("default_rng(seed * 1000 + i).random(100).mean()"),
+            "estimates(2, 20)": RUNS.format("default_rng(seed * (i + runs)).random(100).mean()"),
             "typically": RUNS.format("default_rng([seed, i]).random()"),
         },
     ),

@@ -89,6 +89,9 @@ CASES = {
             def sample_chain(rng, f, start, step, n):
                 return walk(f, n, start=start, step=step, rng=rng).values
             """,
+            "does not follow": chain(
+                "sample_chain", accept="rng.random() < f(y) / f(x if values else x - 2)"
+            ),
             "begins with `start`": chain("sample_chain").replace(
                 "return values", "return [start, *values[:-1]]"
             ),

@@ -1,4 +1,7 @@
+import pytest
 from exercise_harness import Cases, LessonTests
+
+from rngcourse.lessons.l14_monte_carlo.checks import blocked, early_loss
 
 
 def integral(result, point="a + (b - a) * rng.random()"):
@@ -132,6 +135,8 @@ CASES = {
         right=[share_lost("@{room}", "lost / n")],
         wrong={
             "one car more": share_lost("@{room + 1}", "lost / n"),
+            "whole number of cars": share_lost("@{room}", "lost / (n + 1)"),
+            "of the first": share_lost("@{room}", "lost / n * (n > 10)"),
             "no fraction": share_lost("@{room}", "lost"),
         },
     ),
@@ -141,3 +146,9 @@ CASES = {
 class TestLesson14(LessonTests):
     lesson = "14"
     cases = CASES
+
+
+def test_early_losses_are_those_worked_by_hand_and_settle_on_the_long_run_share():
+    # With room for one, the second car is lost if it comes before the wash ends.
+    assert early_loss(3, 1, 2) == pytest.approx(3 / 4 / 2)
+    assert early_loss(0.8, 3, 5000) == pytest.approx(blocked(0.8, 3), abs=3e-4)
