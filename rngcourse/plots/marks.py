@@ -149,7 +149,9 @@ class Bars(Mark):
         x0, y0 = layout.pixels(self.x - self.width / 2, self.bottom).T
         x1, y1 = layout.pixels(self.x + self.width / 2, self.bottom + self.height).T
         y1 = np.where(self.height > 0, np.maximum(y1, np.round(y0) + 1), y1)  # never invisible
-        brush.boxes(x0, y0, x1 - (x1 - x0 > 5), y1, self.colour, self.alpha)
+        # Round first, and away from the halves, so that neighbours agree on the edge between them.
+        left, right = np.round(x0 + 1e-6), np.round(x1 + 1e-6)
+        brush.boxes(left, y0, right - (x1 - x0 > 5), y1, self.colour, self.alpha)
         if len(cut := self._cut(layout.frame)):
             brush.markers(layout.pixels(cut, layout.frame.y.high), INK, 9, "^", 1)
 

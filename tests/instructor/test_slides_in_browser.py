@@ -91,6 +91,11 @@ def test_keys_work_a_lab_without_turning_the_slide(chromium, course_server):
         assert shown_after("1", "ArrowLeft", "ArrowRight", "ArrowUp", "Enter") == [2]
         expect(lab.reading_element).to_contain_text("possible 3")
 
+        lab.wait_until_live()
+        lab.control("preset").locator("select").focus()
+        assert shown_after("ArrowDown", "ArrowRight") == [2]
+        expect(lab.reading_element).to_contain_text("Period 8 of a possible 8")
+
         lab.type("m", "many")
         expect(lab.element.locator(".rc-error p")).to_be_visible()
         assert slide_show.faults("keys", [slide_show.inspect(page)]) == []

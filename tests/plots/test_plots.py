@@ -129,3 +129,13 @@ def test_states_stay_inside_the_diagram_and_apart(m):
             assert places.imag.min() >= 8 and places.imag.max() <= 310
             gaps = abs(places[:, None] - places)[np.triu_indices(m, 1)]
             assert gaps.min() >= 20, (a, c)
+
+
+@pytest.mark.parametrize("bins", [8, 16, 24])
+def test_neighbouring_bars_are_always_one_pixel_apart(bins):
+    for width in range(300, 340):
+        picture = plots.Picture(1, width=width)
+        picture[0].frame()
+        picture[0].bars((np.arange(bins) + 0.5) / bins, 1, 1 / bins, color="#ff0000", alpha=1)
+        red = np.flatnonzero((picture.pixels()[150, :, :3] == (255, 0, 0)).all(axis=1))
+        assert [gap for gap in np.diff(red) if gap > 1] == [2] * (bins - 1)

@@ -250,7 +250,10 @@ def _misshapen(target: _Target, bound: float, values: Floats) -> bool:
     mass /= mass.sum()
     seen = np.searchsorted(np.sort(values), x + (x[1] - x[0]) / 2) / max(len(values), 1)
     gap = np.abs(seen - np.cumsum(mass)).max() - mass.max()  # the grid is good to about one cell
-    return bool(gap * math.sqrt(len(values)) > 2.5)
+    # Narrow gaps hardly move the CDF, but they empty some bars of the histogram.
+    cuts = np.linspace(0, len(x) - 1, 25).astype(int)[1:]
+    found, due = (len(values) * np.diff(up[cuts], prepend=0) for up in (seen, np.cumsum(mass)))
+    return bool(gap * math.sqrt(len(values)) > 2.5 or ((found < due / 5) & (due > 25)).any())
 
 
 def _last_trial(target: _Target, trials: RejectionSample) -> str:

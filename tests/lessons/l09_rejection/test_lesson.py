@@ -107,6 +107,11 @@ def test_a_ruined_histogram_is_called_out_though_the_rate_is_right():
     assert "histogram's shape: suspect the generator" in lab.reading
 
 
+@pytest.mark.parametrize("c", [1, 32769])
+def test_five_lines_of_darts_are_suspected_wherever_the_increment_puts_them(c):
+    assert "suspect the generator" in labs.rejection(a=5, c=c, m=2**16, seed=12345).reading
+
+
 @pytest.mark.parametrize("target", ["beta", "half_normal", stats.cauchy(), stats.beta(0.5, 0.5)])
 def test_a_good_generator_is_not_accused(target):
     assert "suspect" not in labs.rejection(target, n=100_000).reading
