@@ -99,6 +99,11 @@ class StudentFunction:
         except Interruption as error:
             raise error.kind(f"{self.written(args, keywords)} {error}") from None
         except Stopped:
+            if self._watchdog.is_spent:
+                raise Refused(
+                    f"`{self.__name__}` may be right, but it is too slow to judge: time ran out "
+                    f"after {self.calls:,} calls. Does each call repeat work that is needed once?"
+                ) from None
             raise Wrong(
                 f"{self.written(args, keywords)} had not finished after several seconds, so it "
                 "was stopped. Is there a loop that never ends, or one with far too many steps?"

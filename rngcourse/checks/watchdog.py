@@ -67,6 +67,11 @@ class Watchdog:
             finally:
                 self._running = False
 
+    @property
+    def is_spent(self) -> bool:
+        """Whether the calls together have used up the time, though no one of them was endless."""
+        return self._in_check > SECONDS_PER_CHECK
+
     def _overrun(self, now: float, frame: FrameType | None) -> bool:
         call, step = self.call, min(now - self._polled, _LONGEST_STEP)
         self._polled = now
@@ -76,7 +81,7 @@ class Watchdog:
         self._in_call = self._in_call + step if call is self._timed else 0
         self._timed = call
         self._in_check += step
-        return self._in_call > call[1] * SECONDS_PER_CALL or self._in_check > SECONDS_PER_CHECK
+        return self._in_call > call[1] * SECONDS_PER_CALL or self.is_spent
 
     @contextlib.contextmanager
     def _watched(self) -> Iterator[None]:

@@ -1,11 +1,14 @@
 """Functions and samplers, judged through a whole check as a student's would be."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from exercise_harness import run_cell
 from scipy import stats
 
 from rngcourse.checks.authoring import Lesson, judge
+from rngcourse.checks.judge import samplers, streams
 from rngcourse.checks.judge.targets import Target
 from rngcourse.checks.verdict import Status
 from rngcourse.instructor.build.sheets import IMPORTS
@@ -218,3 +221,21 @@ def test_a_tail_that_is_slightly_too_long_is_noticed():
     target = Target(judge.law("expon", scale=5))
     assert target.gap(1.035 * values) < 0.015  # which alone would give p > 1e-12
     assert target.pvalue(1.035 * values) < 1e-12 < 0.01 < target.pvalue(values)
+
+
+@pytest.mark.parametrize("judged", [judge.sampler, judge.transform])
+@pytest.mark.parametrize(("mean", "status"), [(5, Status.CORRECT), (7, Status.WRONG)])
+def test_a_slow_sampler_is_judged_on_fewer_values(judged, mean, status, monkeypatch):
+    calls = []
+    clock = SimpleNamespace(process_time=lambda: len(calls) * 0.002)
+    for module in (samplers, streams):
+        monkeypatch.setattr(module, "time", clock)
+
+    def f(source):
+        calls.append(u := source if judged is judge.transform else source.random())
+        return -mean * np.log(1 - u)
+
+    lesson = Lesson("01")
+    lesson.function("f")(lambda p, f: judged(f, EXPONENTIAL))
+    assert lesson.exercises["f"].verdict([f], brief=True).status is status
+    assert 1500 < len(calls) < 2500

@@ -53,6 +53,13 @@ def test_an_endless_loop_is_stopped(body, impatient):
     assert "never ends" in verdict(code).message
 
 
+def test_a_function_that_is_only_slow_is_not_accused_of_an_endless_loop(monkeypatch):
+    monkeypatch.setattr(watchdog, "SECONDS_PER_CHECK", 0.1)
+    code = "def f(x): return x * x + 0 * sum(k for k in range(10**5))"
+    result = verdict(code, lambda f: judge.function(f, lambda x: x * x, range(10**4)))
+    assert "may be right, but it is too slow to judge" in result.message
+
+
 def test_a_slow_import_is_not_taken_for_an_endless_loop(impatient, monkeypatch, tmp_path):
     slow = "import time\nend = time.process_time() + 0.3\nwhile time.process_time() < end: pass"
     (tmp_path / "slow_to_import.py").write_text(slow, encoding="utf-8")

@@ -1,5 +1,6 @@
 """Judges of samplers, by the distribution of what they return."""
 
+import time
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -21,6 +22,16 @@ SAMPLE_SIZE = 20_000
 _OPENING = 20
 _UNIFORMS_PER_VALUE = 5_000
 _RECOGNISED = 1e-3
+_SLOW_CALL = 250e-6  # seconds
+
+
+def is_enough(calls: int, start: float) -> bool:
+    """Whether to make do with a smaller sample, because the function is so slow.
+
+    One that calls SciPy for every value may be right, and must not be stopped as an endless loop.
+    """
+    seconds = time.process_time() - start
+    return seconds > max(3.5, calls * _SLOW_CALL)
 
 
 def draw(
@@ -33,7 +44,8 @@ def draw(
 ) -> Values:
     """Return n finite values of `given(rng, *args)`, each a row of `width` numbers if given.
 
-    With `sized`, the function is `given(rng, *args, n)` and returns all n at once.
+    With `sized`, the function is `given(rng, *args, n)` and returns all n at once. Otherwise a
+    very slow function may be asked for fewer.
     """
     student = as_function(given)
     call = student.written([LentSource(0), *args])
@@ -41,7 +53,7 @@ def draw(
         call = call.removesuffix(")") + ", n)"
 
     def run(count: int, rng: LentSource) -> Values:
-        results = []
+        results, start = [], time.process_time()
         if sized:
             rng.allowed = 20 * _UNIFORMS_PER_VALUE + _UNIFORMS_PER_VALUE * count
             results = student.run((rng, *args, count), {}, patience=1 if count < 100 else 8)
@@ -52,6 +64,9 @@ def draw(
             except Wrong as wrong:
                 earlier = f" That was call {done + 1:,}: the others returned." * bool(done)
                 raise type(wrong)(f"{wrong}{earlier}", code=wrong.code) from None
+            if done % 500 == 499 and is_enough(done + 1, start):
+                count = done + 1
+                break
         return _as_array(results, call, count, width, sized)
 
     # A short run first, so that a broken sampler is stopped early.

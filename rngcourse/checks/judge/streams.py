@@ -1,5 +1,6 @@
 """Judges of samplers that take no `rng`: those of one uniform, and those of a seed."""
 
+import time
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -8,7 +9,7 @@ import numpy as np
 from .. import trial
 from ..verdict import Wrong
 from .forms import as_function, as_number, as_numbers
-from .samplers import sample
+from .samplers import is_enough, sample
 from .targets import Target, Values
 
 if TYPE_CHECKING:
@@ -31,10 +32,19 @@ def transform(
     """
     student, n = as_function(given), trial.size(n)
     call = student.written([0, *args]).replace("(0", "(u", 1)
-    evenly = ((np.arange(n) + 0.5) / n).tolist()
-    values = [as_number(student(u, *args), f"The result of {call}") for u in evenly]
-    if values[::10] != [as_number(student(u, *args)) for u in evenly[::10]]:
+    evenly, start = ((np.arange(n) + 0.5) / n).tolist(), time.process_time()
+    results = {}
+    for quarter in range(4):
+        for u in evenly[quarter::4]:
+            results[u] = as_number(student(u, *args), f"The result of {call}")
+        if is_enough(len(results), start):
+            break
+    if any(results[u] != as_number(student(u, *args)) for u in evenly[::12]):
         raise Wrong("The same u gave different values. Use no randomness besides u.")
+    values, n = [results[u] for u in sorted(results)], len(results)
+    # An edit may fit by turning one piece round, which says nothing of the student's slip.
+    if trial.current() and values not in (sorted(values), sorted(values, reverse=True)):
+        raise Wrong("It is no inverse of the CDF.")
     about = f"The check tried {call} for u across [0, 1)."
     picture = sample(values, target, mistakes, about=about, independent=False)
     ordered, wanted = np.sort(np.array(values, dtype=float)), Target(target)

@@ -105,9 +105,13 @@ class _Function:
         if isinstance(node, ast.Constant):
             lengths = [f"len({name})" for name in self._parameters if name in self._variables]
             yield from ((Slip.CONSTANT, expression(n)) for n in self._variables + lengths[:2])
-        if isinstance(node, ast.Call) or not isinstance(self._parent[node], ast.BinOp):
-            for name in self._variables + self._numbers:
-                yield from ((Slip.MISSING, expression(f"X {op} {name}", X=node)) for op in "*/%+-")
+        parent, operators = self._parent[node], ""
+        if isinstance(node, ast.Call) or not isinstance(parent, ast.BinOp):
+            operators = "*/%+-"
+        elif isinstance(node, ast.Name) and isinstance(parent.op, ast.Mult | ast.Div):
+            operators = "-"  # a length or an excess, as b - a is
+        for name in self._variables + self._numbers:
+            yield from ((Slip.MISSING, expression(f"X {op} {name}", X=node)) for op in operators)
 
     def _made_from(self, name: str) -> list[ast.expr | ast.stmt]:
         """Return what is looked up elsewhere with the variable, such as `seen.index(x)`."""

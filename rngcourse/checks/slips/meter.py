@@ -21,6 +21,7 @@ _MOST_ITEMS = 5_000_000
 _CALL_COSTS = [
     (re.compile(r"(rc|stats|scipy|statistics|np\.random|np\.linalg)\.|.*corrcoef$"), 600),
     (re.compile(r".*\.(mean|std|var)$"), 300),
+    (re.compile(r"(?!rng\.).*\.(random|raw|uniform)$"), 150),
     (re.compile(r"np\."), 60),
     (re.compile(r".*\."), 20),
     (re.compile(""), 8),

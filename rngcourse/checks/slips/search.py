@@ -93,9 +93,11 @@ class Search:
                 break
             changes = {old: new for _, edit in mend for old, new in edit.changes.items()}
             outcome = self.sifted(changes, allowance)
-            # More work is allowed to an edit that gets further than the function itself did.
+            # More work is allowed to an edit that gets as far as the function itself did.
             if outcome.exhausted and outcome.calls > unedited.calls:
                 outcome = self.sifted(changes, BUDGET // 5)
+            elif outcome.exhausted and outcome.calls == unedited.calls > 1:
+                outcome = self.sifted(changes, BUDGET // 40)
             if self._confirmed(changes, outcome):
                 return _found(mend, ask=not outcome.trial.open_ended)
             if outcome.trial.exact and outcome.calls > unedited.calls:

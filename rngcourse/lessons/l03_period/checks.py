@@ -282,6 +282,7 @@ def leap(p: Numbers, leap_constants: Any) -> None:
             (3, 7, 11, 91),
             (6, 5, 64, 61),
             (3, 4, 8, 29),
+            (60, 88, 143, 30),
         ],
         {
             "A is right, but each c is multiplied by a in every later step.": (

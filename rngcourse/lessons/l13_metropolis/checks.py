@@ -185,6 +185,8 @@ def first_steps(function: Any) -> None:
 
 def chain_follows_bell(function: Any) -> Any:
     """Judge `function(rng, f, start, step, n)` on the standard normal, with a step of 3."""
+    if trial.current():  # the quickest way to rule out an edit
+        first_steps(function)
     x = judge.draw(function, [bell, 2.0, STEP], n=100_000, sized=True)
     jumps = np.diff(x)
     if not jumps.any():

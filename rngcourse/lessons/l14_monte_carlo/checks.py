@@ -125,6 +125,7 @@ def honest(integral: Any, a: float, b: float, n: int, runs: int) -> None:
         "Your points lie between 0 and 1, not between a and b.": width / 4,
         "Your points lie between 0 and 1, and the width is missing.": 1 / 4,
         "Your points start from 0, not from a.": area(0, width),
+        "Your points stretch for a length b, not b − a.": area(a, a + b) * width / b,
     }
     if abs(mean - truth) > margin:
         known = (text for text, wrong in slips.items() if abs(mean - wrong) < margin / 2)
@@ -152,8 +153,9 @@ def honest(integral: Any, a: float, b: float, n: int, runs: int) -> None:
 
 @lesson.function("integrate", without=["sampling.monte_carlo"])
 def integrate(p: Numbers, integral: Any) -> None:
-    honest(integral, 1, 5, 100, 400)
-    honest(integral, -1.75, -0.25, 4, 6000)  # so few points that n for n − 1 shows
+    cases = [(1, 5, 100, 400), (-1.75, -0.25, 4, 6000)]  # with 4 points, n for n − 1 shows
+    for case in reversed(cases) if trial.current() else cases:  # the search wants the quicker first
+        honest(integral, *case)
 
 
 def lindley(
