@@ -104,10 +104,11 @@ class Exercise:
             message, lines, picture = f"{wrong} {wrong.aid}".strip(), [wrong.code], wrong.picture
             if not brief and not isinstance(wrong, Refused):
                 # The diagnosis stands by itself, even if the search for more goes wrong.
+                named, check = isinstance(wrong, Recognised), partial(self.run_judge, numbers)
                 with suppress(Exception, Stopped):
-                    if slip := find_slip(answers, self.guarded, partial(self.run_judge, numbers)):
+                    if slip := find_slip(answers, self.guarded, check, named):
                         # Several edits may mend one fault, so a second cause could mislead.
-                        more = slip.location if isinstance(wrong, Recognised) else slip.sentence
+                        more = slip.location if named else slip.sentence
                         message, lines = f"{wrong} {more}", lines + slip.quotations
         except Stopped:
             message = "Your code was taking too long, so it was stopped."

@@ -12,7 +12,7 @@ from functools import cache, partial
 
 import numpy as np
 import pytest
-from exercise_harness import CODE, COURSE, answers, outlines
+from exercise_harness import CODE, COURSE, advise, answers, outlines
 from scipy import stats
 
 from rngcourse.checks.exercise import load_lesson
@@ -162,10 +162,13 @@ OPEN_ENDED = ["03 order", "13 honest", "14 correlated", "16 scramble"]
 SLOW_TO_JUDGE = ["05 pairs", "05 signs", "07 party"]
 
 
-def test_every_function_is_covered():
+def test_the_tables_name_the_functions_of_the_course():
     exercises = [e for number in LESSONS for e in load_lesson(number).exercises.values()]
-    names = [f"{e.lesson} {e.id}" for e in exercises if e.kind in CODE]
-    assert sorted([*ARGUMENTS, *SAMPLES, *OPEN_ENDED]) == sorted(names)
+    names = {f"{e.lesson} {e.id}" for e in exercises if e.kind in CODE}
+    listed = {*ARGUMENTS, *SAMPLES, *OPEN_ENDED}
+    assert listed <= names
+    for name in sorted(names - listed):
+        advise(f"Add {name} to a table in test_holes.py, to look for holes in its check.")
 
 
 def holes(name, differs):

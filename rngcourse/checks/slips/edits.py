@@ -92,7 +92,11 @@ class _Function:
             others = {ast.dump(new): new for new in brackets.regrouped(node)}
             others.pop(ast.dump(node), None)
             yield from ((Slip.BRACKETS, new) for new in others.values())
-        yield from wrappings(node, whole=not isinstance(parent, ast.BinOp | ast.UnaryOp))
+        # Testing 1 − U for U only deals the outcomes afresh, and may be right by luck.
+        is_uniform = node in self._draws or any(self._afresh(getattr(node, "id", "")))
+        for slip, new in wrappings(node, whole=not isinstance(parent, ast.BinOp | ast.UnaryOp)):
+            if not (slip is Slip.COMPLEMENT and is_uniform and isinstance(parent, ast.Compare)):
+                yield slip, new
 
     def _renamed(self, node: ast.expr | ast.stmt) -> Rewrites:
         """Yield the edits that bring in one of the function's own variables or numbers."""

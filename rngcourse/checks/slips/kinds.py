@@ -55,5 +55,7 @@ class Edit:
             new == [] or new in ast.iter_child_nodes(old) for old, new in self.changes.items()
         )
         first = removes or self.slip in (Slip.RETURN, Slip.CARET)
-        # Of a uniform's two uses, the second is the slip.
-        return not first, _RANK[self.slip], -self.place.lineno * (self.slip is Slip.REUSE)
+        # Of a uniform's two uses, the second is the slip. A factor or another quantity may go in
+        # at any stage, but belongs where the value is used.
+        late = self.slip in (Slip.REUSE, Slip.FACTOR, Slip.VARIABLE)
+        return not first, _RANK[self.slip], -self.place.lineno * late

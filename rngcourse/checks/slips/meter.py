@@ -104,7 +104,7 @@ class Meter:
             items = abs(math.prod(map(int, lengths)))
             if items > _MOST_ITEMS:
                 raise Exhausted
-            self.spend(items // 4)
+            self.spend(6 * items)  # some generators make each value in Python
         return self._sized(value)
 
 

@@ -4,6 +4,7 @@ import ast
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain, zip_longest
 from typing import Any
 
@@ -51,15 +52,18 @@ class Outcome:
     trial: Trial
 
 
-def find_slip(answers: Sequence[Any], guard: Guard, check: Check) -> Found | None:
-    """Return where the slip is, or None if no edit mends it or there is no source to read."""
+def find_slip(answers: Sequence[Any], guard: Guard, check: Check, named: bool) -> Found | None:
+    """Return where the slip is, or None if no edit mends it or there is no source to read.
+
+    If the cause has been `named`, a far-fetched edit would only point somewhere else.
+    """
     for at, answer in enumerate(answers):
         try:
             search = Search(Program(answer), at, answers, guard, check)
         except OSError:
             continue
         with Chatter().collected():
-            if found := search.watchdog.run(search.first_mend):
+            if found := search.watchdog.run(partial(search.first_mend, named)):
                 return found
     return None
 
@@ -80,7 +84,7 @@ class Search:
         found = [(d, edit) for d in self._program.definitions for edit in edits(d.tree)]
         return sorted(found, key=lambda pair: pair[1].rank)
 
-    def first_mend(self) -> Found | None:
+    def first_mend(self, named: bool) -> Found | None:
         self._meter.deadline = time.process_time() + _SECONDS
         unedited = self.sifted({}, BUDGET // 50)
         # What passes unedited failed for a reason that a trial does not see, such as chance.
@@ -88,7 +92,7 @@ class Search:
             return None
         allowance = max(_LEAST_ALLOWANCE, 0 if unedited.exhausted else 4 * unedited.work)
         progress: list[tuple[int, Mend]] = []
-        for mend in self._mends(progress):
+        for mend in self._mends(progress, named):
             if self._meter.used > BUDGET or time.process_time() > self._meter.deadline:
                 break
             changes = {old: new for _, edit in mend for old, new in edit.changes.items()}
@@ -104,11 +108,13 @@ class Search:
                 progress.append((outcome.calls, mend))
         return None
 
-    def _mends(self, progress: list[tuple[int, Mend]]) -> Iterator[Mend]:
+    def _mends(self, progress: list[tuple[int, Mend]], named: bool) -> Iterator[Mend]:
         """Yield the likely edits, then each with one that made most `progress`, then the rest."""
         every = self.edits()
         likely = [pair for pair in every if pair[1].slip is not Slip.MISSING]
         yield from ([pair] for pair in likely)
+        if named:
+            return
         promising = sorted(progress, key=lambda entry: -entry[0])[:_PROMISING]
         pairs = [[*mend, pair] for pair in likely for _, mend in promising]
         rest = [[pair] for pair in every if pair[1].slip is Slip.MISSING]

@@ -2,7 +2,7 @@
 
 import math
 import statistics
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from typing import Any
 
@@ -13,6 +13,7 @@ from ...checks import trial
 from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
 from ...checks.judge.forms import as_function
 from ...checks.lent import LentSource
+from ...checks.verdict import Recognised
 
 lesson = Lesson("14")
 
@@ -107,6 +108,10 @@ def cube(x: float) -> float:
     return x**3
 
 
+def diagnosis(fact: str, causes: Iterator[str]) -> Wrong:
+    return Recognised(f"{fact} {cause}") if (cause := next(causes, "")) else Wrong(fact)
+
+
 def honest(integral: Any, a: float, b: float, n: int, runs: int) -> None:
     """Many short runs show both whether the estimate is right and whether its error is honest."""
 
@@ -130,7 +135,7 @@ def honest(integral: Any, a: float, b: float, n: int, runs: int) -> None:
     if abs(mean - truth) > margin:
         known = (text for text, wrong in slips.items() if abs(mean - wrong) < margin / 2)
         found = f"{tried} your estimates average {mean:.4g}, not {truth:.4g}."
-        raise Wrong(f"{found} {next(known, '')}".strip())
+        raise diagnosis(found, known)
     claimed = math.sqrt((errors**2).mean())
     if errors.min() < 0:
         raise Wrong(f"{tried} the estimates are right, but a standard error is negative.")
@@ -145,10 +150,11 @@ def honest(integral: Any, a: float, b: float, n: int, runs: int) -> None:
         known = (
             t for t, k in slips.items() if abs(claimed / k - scatter) < scatter * tolerance / 2
         )
-        raise Wrong(
+        found = (
             f"{tried} the estimates are right. But they scatter by {scatter:.3g} from run to run, "
-            f"and you report a standard error of {claimed:.3g}. {next(known, '')}".strip()
+            f"and you report a standard error of {claimed:.3g}."
         )
+        raise diagnosis(found, known)
 
 
 @lesson.function("integrate", without=["sampling.monte_carlo"])
@@ -223,17 +229,17 @@ def correlated(p: Numbers, error_of_mean: Any) -> None:
     for rate, sigma in QUEUE_SIGMAS.items():
         runs = queue_runs(rate, trial.seed(0))
         claimed, true = reported(runs), sigma / math.sqrt(WAITS)
-        if 0.7 < claimed / true < 1.4:
-            continue
         # The same waits in a random order are independent, and their error is known.
         naive = statistics.fmean(run.std() for run in runs) / math.sqrt(WAITS)
         shuffled = reported([np.random.default_rng(1).permutation(run) for run in runs])
         if not 0.7 < shuffled / naive < 1.4:
-            cause = (
+            raise Wrong(
                 "The formula itself is out: even for independent values, whose error is s/√n, it "
                 f"gives {shuffled / naive:.2g} times that."
             )
-        elif claimed < 1.25 * naive:
+        if 0.7 < claimed / true < 1.4:
+            continue
+        if claimed < 1.25 * naive:
             cause = "It is still what independent waits would give. Neighbours are alike."
         elif claimed < true:
             cause = "It allows for near neighbours, but waits stay alike for longer than that."
@@ -344,7 +350,7 @@ def room(p: Numbers, share_lost: Any) -> None:
         fits = [words for words, other in others.items() if abs(found - other) < tolerance / 2]
         side = "many" if found > p.answer else "few"
         fact = f"Of {n:,} arrivals your function loses {found:.1%}, which is too {side}."
-        raise Wrong(f"{fact} That is the share {fits[0]}." if len(fits) == 1 else fact)
+        raise Recognised(f"{fact} That is the share {fits[0]}.") if len(fits) == 1 else Wrong(fact)
     if any(share(p.room) for _ in range(50)):
         raise Wrong(f"The place starts empty, so none of the first {p.room} cars can be lost.")
     # Many wrong models lose about the right share in the long run. Few fill up as they should.
