@@ -171,14 +171,26 @@ def test_the_tables_name_the_functions_of_the_course():
         advise(f"Add {name} to a table in test_holes.py, to look for holes in its check.")
 
 
-def holes(name, differs):
-    """Describe each sampled edit that passes the check although it `differs` from the solution."""
+def searching(name):
     lesson, id = name.split()
     outline = outlines(lesson, None)[id]
-    exercise, (solution,) = outline.exercise, answers(outline, outline.answer)
-    program, meter = Program(solution), Meter()
-    check = partial(exercise.run_judge, outline.numbers)
-    search = Search(program, 0, [solution], exercise.guarded, check)
+    (solution,) = answers(outline, outline.answer)
+    program, check = Program(solution), partial(outline.exercise.run_judge, outline.numbers)
+    search = Search(program, 0, [solution], outline.exercise.guarded, check)
+    return outline, solution, program, search
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", OPEN_ENDED)
+def test_the_search_could_arrive_at_the_solution(name):
+    *_, search = searching(name)
+    assert search.sifted({}).passed
+
+
+def holes(name, differs):
+    """Describe each sampled edit that passes the check although it `differs` from the solution."""
+    outline, solution, program, search = searching(name)
+    exercise, meter = outline.exercise, Meter()
     every = [edit.changes for _, edit in search.edits()]
     found = []
     with Chatter().collected():

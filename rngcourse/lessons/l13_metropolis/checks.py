@@ -310,7 +310,8 @@ def honest(p: Numbers, chain_mean: Any) -> None:
                     "`chain_mean` should return an estimate and a positive standard error, "
                     f"not {shown(pair)}."
                 )
-            if trial.current() and not (abs(pair[0] - p.answer) < 1.5 and 0.04 < pair[1] < 0.9):
+            plausible = abs(pair[0] - p.answer) < 1.5 and 2.5 < pair[1] * math.sqrt(n) < 50
+            if trial.current() and not plausible:
                 raise Wrong("One run is enough to rule out this edit.")
             rows.append(pair)
         return np.array(rows, dtype=float).T

@@ -112,23 +112,31 @@ def diagnosis(fact: str, causes: Iterator[str]) -> Wrong:
     return Recognised(f"{fact} {cause}") if (cause := next(causes, "")) else Wrong(fact)
 
 
-def honest(integral: Any, a: float, b: float, n: int, runs: int) -> None:
+# Each with its integral. An odd function alone would hide a wrong sign in a limit.
+INTEGRANDS: dict[str, tuple[Any, Any]] = {
+    "x³": (cube, lambda x: x**4 / 4),
+    "eˣ": (np.exp, math.exp),
+}
+
+
+def honest(integral: Any, name: str, a: float, b: float, n: int, runs: int) -> None:
     """Many short runs show both whether the estimate is right and whether its error is honest."""
 
     def area(low: float, high: float) -> float:
-        return (high**4 - low**4) / 4
+        return float(total(high) - total(low))
 
+    h, total = INTEGRANDS[name]
     truth, width = area(a, b), b - a
-    estimates, errors = judge.draw(integral, [cube, a, b, n], n=runs, width=2).T
+    estimates, errors = judge.draw(integral, [h, a, b, n], n=runs, width=2).T
     mean, scatter = estimates.mean(), estimates.std(ddof=1)
     # Wild estimates must not widen their own margin. No sound method scatters more than this.
-    most = width * max(abs(a), abs(b)) ** 3 / math.sqrt(n)
+    most = width * h(b) / math.sqrt(n)
     margin = 6 * min(scatter, most) / math.sqrt(len(estimates)) + 1e-6
-    tried = f"For x³ from {a:g} to {b:g} with n = {n},"
+    tried = f"For {name} from {a:g} to {b:g} with n = {n},"
     slips = {
         "That is the mean height of h. An area needs a width too.": truth / width,
-        "Your points lie between 0 and 1, not between a and b.": width / 4,
-        "Your points lie between 0 and 1, and the width is missing.": 1 / 4,
+        "Your points lie between 0 and 1, not between a and b.": width * area(0, 1),
+        "Your points lie between 0 and 1, and the width is missing.": area(0, 1),
         "Your points start from 0, not from a.": area(0, width),
         "Your points stretch for a length b, not b − a.": area(a, a + b) * width / b,
     }
@@ -159,7 +167,8 @@ def honest(integral: Any, a: float, b: float, n: int, runs: int) -> None:
 
 @lesson.function("integrate", without=["sampling.monte_carlo"])
 def integrate(p: Numbers, integral: Any) -> None:
-    cases = [(1, 5, 100, 400), (-1.75, -0.25, 4, 6000)]  # with 4 points, n for n − 1 shows
+    # With as few as 4 points, n for n − 1 shows.
+    cases = [("x³", 1, 5, 100, 400), ("eˣ", -3.5, -2, 4, 6000)]
     for case in reversed(cases) if trial.current() else cases:  # the search wants the quicker first
         honest(integral, *case)
 
