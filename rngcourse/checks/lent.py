@@ -35,7 +35,7 @@ class LentSource:
             return self._ahead.pop()
         values = np.empty(shape, dtype) if out is None else out
         ready = [self._ahead.pop() for _ in range(min(count, len(self._ahead)))]
-        values.flat = np.concatenate([ready, self._source.random(count - len(ready))])
+        values.flat[:] = np.concatenate([ready, self._source.random(count - len(ready))])
         return values
 
     def uniform(self, low: Any = 0.0, high: Any = 1.0, size: Any = None) -> Any:

@@ -154,7 +154,8 @@ SAMPLES = {
     "12 failures": calls(),
     "13 walk": short_chains,
     "13 repeats": short_chains,
-    "14 integrate": calls(math.exp, -1, 2, 7, n=5000),
+    # An estimate and its error may come from separate points, so how they go together is free.
+    "14 integrate": lambda f, rng: np.ravel(calls(math.cos, -1, 2, 7, n=5000)(f, rng)),
     "14 room": calls(12, n=5000),
 }
 # These ask for any function that meets a specification, and the check tests just that.

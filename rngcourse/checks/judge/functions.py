@@ -118,8 +118,8 @@ def _same(got: Any, wanted: Any, tolerance: float) -> bool:
         with suppress(OverflowError):  # an integer too long for a float
             if math.isnan(wanted):
                 return math.isnan(got)
-            if abs(wanted) < _NOTHING:
-                return bool(abs(got) < _NOTHING)
+            if abs(float(wanted)) < _NOTHING:
+                return abs(float(got)) < _NOTHING
             return math.isclose(got, wanted, rel_tol=tolerance)
     return not is_sequence(got) and bool(got == wanted)
 
