@@ -108,19 +108,19 @@ def fast_drags(run, ratio):
     sharp one, in milliseconds.
     """
     with run("notebooks/02_lcg.ipynb", ratio=ratio) as notebook:
-        lab, slider, waits = notebook.lab(0), ".rc-control-a", []
+        lab, slider, steps, waits = notebook.lab(0), ".rc-control-a", [], []
         lab.wait_until_live()
         with lab.new_picture():
             lab.control("preset").locator("select").select_option(label="A lattice")
         with lab.new_picture():
             lab.type("m", "251")
-        frame = median(move(lab.element, slider, list(range(6, 46))))
         for positions in [list(range(100, 200)), list(range(198, 98, -1))] * 4:
+            steps += move(lab.element, slider, list(range(6, 14)))  # so that drift reaches both
             waits.append(move(lab.element, slider, positions, "drag"))
             twin = labs.lcg(preset="A lattice", a=positions[-1], m=251)
             assert shows(lab, twin), "the last value must win"
     right, sharp = np.median(waits, axis=0)
-    return right / frame, sharp
+    return right / median(steps), sharp
 
 
 def main(names):
