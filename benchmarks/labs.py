@@ -7,6 +7,7 @@ its start. A lab's time is the median over them all, and its slowest slider is n
 import sys
 from bisect import bisect_left
 from functools import partial
+from itertools import chain, pairwise
 from operator import ge, le
 from statistics import median
 
@@ -129,22 +130,26 @@ def main(names):
     cells += [f"labs.{name}(**{OPENED_WITH.get(name, {})})" for name in names]
     with course() as run:
         with run("timing.ipynb", *cells) as notebook:
-            slow, floor, results = baseline(notebook, 0, 5), [], {}
+            # Timed before and after each lab, so that drift reaches all three.
+            yardsticks, results = [(baseline(notebook, 0, 1), baseline(notebook, 1, 6))], {}
             for index, name in enumerate(names):
                 print(f"Timing {name}, lab {index + 1} of {len(names)}", file=sys.stderr)
-                floor += baseline(notebook, 1, 6)  # between labs, so that drift reaches both
                 make = partial(labs.ALL[name], **OPENED_WITH.get(name, {}))
                 results[name] = time_lab(notebook, index, make)
-            slow, floor = median(slow + baseline(notebook, 0, 5)), median(floor)
+                yardsticks.append((baseline(notebook, 0, 1), baseline(notebook, 1, 6)))
             assert notebook.errors() == []
         print("Timing fast drags in lesson 02", file=sys.stderr)
         (lag, _), (_, sharp) = fast_drags(run, ratio=1), fast_drags(run, ratio=2)
 
+    slow, floor = (median(chain(*times)) for times in zip(*yardsticks, strict=True))
     print(f"interact with a new pyplot figure: {slow:.0f} ms; empty round trip: {floor:.1f} ms\n")
     print("lab             ms  times faster  empty trips  pointer, ms  slowest slider")
-    typical, pointers = {}, []
-    for name, (times, pointed) in results.items():
-        ms = typical[name] = median(time for steps in times.values() for time in steps)
+    faster, trips, pointers = [], [], []
+    for (name, (times, pointed)), around in zip(results.items(), pairwise(yardsticks), strict=True):
+        slow, floor = (median(chain(*each)) for each in zip(*around, strict=True))
+        ms = median(chain(*times.values()))
+        faster.append(slow / ms)
+        trips.append(ms / floor)
         worst = max(times, key=lambda slider: median(times[slider]))
         pointers += [median(pointed) / ms] if pointed else []
         pointer = f"{median(pointed):.1f}" if pointed else ""
@@ -155,8 +160,8 @@ def main(names):
 
     print()
     measures = [
-        ("slowest lab, times faster than interact", slow / max(typical.values()), ge, 8),
-        ("median lab, in empty round trips", median(typical.values()) / floor, le, 1.5),
+        ("slowest lab, times faster than interact", min(faster), ge, 8),
+        ("median lab, in empty round trips", median(trips), le, 1.5),
         ("a pointer's step, in slider steps of its lab", median(pointers or [0]), le, 1.25),
         ("right picture after a fast drag, in frames", lag, le, 2),
         ("sharp picture after it at pixel ratio 2, in ms", sharp, le, 300),
