@@ -212,7 +212,7 @@ def test_too_few_values_and_pairs():
 def test_the_p_value_of_a_right_sample_is_seldom_small(law):
     rng, target = np.random.default_rng(5), Target(law)
     pvalues = [target.pvalue(law.rvs(5000, random_state=rng).astype(float)) for _ in range(200)]
-    assert 2 <= sum(p < 0.05 for p in pvalues) <= 36  # three tests, each at 5%
+    assert 2 <= sum(p < 0.05 for p in pvalues) <= 30  # three tests, each at 5%
     assert min(pvalues) > 1e-4
 
 

@@ -248,6 +248,6 @@ def test_an_edited_sampler_that_passes_has_the_same_distribution(name):
     def differs(solution, function):
         pairs = zip(columns(function, 2), right(solution), strict=True)
         least = min(stats.ks_2samp(*np.round(pair, 9), method="asymp").pvalue for pair in pairs)
-        return "" if least > 1e-6 else f"p = {least:.1g}"
+        return "" if least >= 1e-5 else f"p = {least:.1g}"
 
     assert not (found := holes(name, differs)), "\n".join(found)
