@@ -138,22 +138,24 @@ def six_gaps(rolls: Sequence[int], extra: int = 0, start: Sequence[int] = ()) ->
     return [after - before - 1 + extra for before, after in pairwise(sixes)]
 
 
-def gap_chi_square(gaps: list[int], k: int, total: int = 0, tail: float = 1) -> float:
+def gap_counts(
+    gaps: list[int], k: int, total: int = 0, tail: float = 1
+) -> tuple[list[int], list[float]]:
+    """Return the observed and the expected count of each class."""
     observed = Counter(min(gap, k) for gap in gaps)
     chances = [*((5 / 6) ** j / 6 for j in range(k)), (5 / 6) ** k * tail]
-    expected = [(total or len(gaps)) * chance for chance in chances]
-    return sum((observed[j] - due) ** 2 / due for j, due in enumerate(expected))
+    return [observed[j] for j in range(k + 1)], [(total or len(gaps)) * p for p in chances]
+
+
+def gap_chi_square(gaps: list[int], k: int, total: int = 0, tail: float = 1) -> float:
+    counts = zip(*gap_counts(gaps, k, total, tail), strict=True)
+    return sum((seen - due) ** 2 / due for seen, due in counts)
 
 
 def sixes_steps(rolls: Sequence[int], k: int) -> dict[str, Any]:
     gaps = six_gaps(rolls)
-    return {
-        "the gaps": gaps,
-        "the observed counts": [sum(min(gap, k) == j for gap in gaps) for j in range(k + 1)],
-        "the expected counts": [
-            len(gaps) * (5 / 6) ** j / (6 if j < k else 1) for j in range(k + 1)
-        ],
-    }
+    observed, expected = gap_counts(gaps, k)
+    return {"the gaps": gaps, "the observed counts": observed, "the expected counts": expected}
 
 
 def throws(n: int, seed: int) -> list[int]:
