@@ -2,7 +2,8 @@
 
     python tests/release_record.py tests/release/COMMIT
 
-Run it in a checkout of that commit, with the `dev` extra. It uses only what is public.
+Run it in a checkout of that commit, with the `dev` and `site` extras, Chromium, and
+RNGCOURSE_PYODIDE set as docs/site.md says. It uses only what is public.
 """
 
 import importlib
@@ -17,6 +18,9 @@ from pathlib import Path
 
 import nbformat
 import numpy as np
+import openpyxl
+import static_site
+from browser import chromium
 from scipy import stats
 
 import rngcourse as rc
@@ -35,6 +39,7 @@ GENERATORS = [
     "rc.LCG(437799614237992725, 3, 2**61 - 1, 7)",
     "rc.MiddleSquare(4122)",
     "rc.Lehmer(4122, 76)",
+    "rc.MiddleProduct(7560, 9718)",
     "rc.Shuffled(rc.LCG(16807, 0, 2**31 - 1, 1), 32)",
     *(f"rc.LaggedFibonacci(7, op={op!r})" for op in ["+", "-", "*", "xor"]),
     "rc.Xorshift32(7)",
@@ -74,7 +79,10 @@ SAMPLERS = {
     "uniform": "2, 6, 5",
     "weibull": "2, 3, 5",
 }
-TESTS = ["autocorrelation", "chi_square", "ks", "moments", "runs", "serial"]
+TESTS = [
+    *["autocorrelation", "chi_square", "ks", "moments", "runs", "serial"],
+    *["birthday_spacings", "gap", "linear_complexity", "poker", "variance"],
+]
 RESULTS = [
     *GENERATORS,
     *(f"rc.sampling.{name}({arguments}, rng=7)" for name, arguments in SAMPLERS.items()),
@@ -150,7 +158,10 @@ def values():
         *(f"{g}.advance(40).random(2)" for g in streams),
         *samples,
         *(f"rc.quality.{name}({U}).pvalue" for name in TESTS),
+        *(f"rc.quality.{name}({U}, alpha=0.05).critical" for name in TESTS),
+        f"rc.quality.runs({U}, about=0.5).pvalue",
         "[r.pvalue for r in rc.quality.battery(rc.generator('minstd')).results]",
+        "[r.pvalue for r in rc.quality.battery(rc.generator('pcg64'), deep=True).results]",
     ]
     return {e: np.ravel(evaluate(e)).tolist() for e in expressions}
 
@@ -239,6 +250,60 @@ def record_workspace(folder, scratch):
     shutil.make_archive(folder / "workspace", "zip", workspace)
 
 
+def record_graded(folder, scratch):
+    """Keep three students' sheets, and their graded folder with marks and comments typed in."""
+    work = scratch / "marked"
+    for student, name in [("student one", 81), ("student two", 82), ("student three", 83)]:
+        sheet = _answered(ROOT, "02_lcg.ipynb")
+        if name == 82:
+            sheet.cells[_position(sheet, "steps-answer")].source = "x = [1, 2, 3]"
+        place = work / "submissions" / f"{student}_{name}_assignsubmission_file"
+        place.mkdir(parents=True)
+        nbformat.write(sheet, place / "02_lcg.ipynb")
+    _run("grade", work / "submissions", "--out", work / "graded")
+    book = openpyxl.load_workbook(work / "graded/marks.xlsx")
+    _type(book["Marks"], "student two", {"2.1": 0.5, "Comment": "Half a mark for the method."})
+    _type(book["Written"], "student one", {"Mark": 2, "Comment": "Clear and complete."})
+    _type(book["Written"], "student two", {"Mark": 1.5, "Comment": "Say why it repeats."})
+    book.save(work / "graded/marks.xlsx")
+    _run("marks", work / "graded")
+    # This one is typed after the last command, so only the workbook knows of it.
+    book = openpyxl.load_workbook(work / "graded/marks.xlsx")
+    _type(book["Written"], "student three", {"Mark": 1, "Comment": "Give an example."})
+    book.save(work / "graded/marks.xlsx")
+    shutil.make_archive(folder / "marked", "zip", work)
+    _run("marks", work / "graded")
+    shutil.copy(work / "graded/marks.csv", folder / "marked.csv")
+
+
+def _position(sheet, name):
+    return [cell.metadata.get("nbgrader", {}).get("grade_id") for cell in sheet.cells].index(name)
+
+
+def _type(sheet, student, values):
+    headings = [cell.value for cell in sheet[1]]
+    for row in sheet.iter_rows(min_row=2):
+        if row[0].value == student:
+            for heading, value in values.items():
+                row[headings.index(heading)].value = value
+
+
+def record_browser(folder, scratch):
+    """Keep all that a browser stores once a student has typed one answer into the site."""
+    static_site.build(scratch / "site")
+    name = "exercises/02_lcg.ipynb"
+    sheet = _answered(ROOT, "02_lcg.ipynb")
+    cell = _position(sheet, "steps-answer")
+    with static_site.host(scratch / "site") as address, chromium() as browser:
+        student = static_site.visit(browser, address, name)
+        student.set_cell(cell, sheet.cells[cell].source)
+        student.wait_until_saved()
+        (stored,) = student.page.context.storage_state(indexed_db=True)["origins"]
+    kept = {"prefix": static_site.PREFIX, "path": name, "answer": sheet.cells[cell].source}
+    kept |= {key: stored[key] for key in ("localStorage", "indexedDB")}
+    (folder / "browser.json").write_text(_one_entry_a_line(kept), encoding="utf-8")
+
+
 def _one_entry_a_line(content):
     lines = (f"{json.dumps(k)}: {json.dumps(v, ensure_ascii=False)}" for k, v in content.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
@@ -251,4 +316,6 @@ if __name__ == "__main__":
         (target / f"{part.__name__}.json").write_text(_one_entry_a_line(part()), encoding="utf-8")
     with tempfile.TemporaryDirectory() as temporary:
         record_workspace(target, Path(temporary))
+        record_graded(target, Path(temporary))
+        record_browser(target, Path(temporary))
         record_answers(target, Path(temporary))

@@ -181,3 +181,26 @@ def test_a_workspace_keeps_its_answers_and_is_brought_up_to_date(release, tmp_pa
     assert (tmp_path / "exercises/02_lcg.ipynb").read_bytes() == answered
     for name in ("exercises/03_period.ipynb", "notebooks/glossary.md", "notebooks/02_lcg.ipynb"):
         assert (tmp_path / name).read_bytes() == (COURSE / name).read_bytes()
+
+
+@pytest.mark.parametrize(
+    "release", [r for r in RELEASES if (r / "marked.zip").exists()], ids=lambda path: path.name
+)
+@pytest.mark.parametrize("command", ["marks", pytest.param("grade", marks=pytest.mark.slow)])
+def test_a_graded_folder_keeps_every_typed_mark_and_comment(release, command, tmp_path):
+    with zipfile.ZipFile(release / "marked.zip") as archive:
+        archive.extractall(tmp_path)
+    graded = tmp_path / "graded"
+    words = [graded] if command == "marks" else [tmp_path / "submissions", "--out", graded]
+    assert main([command, *map(str, words)]) == 0
+
+    comments = {
+        "student one (81)": ["Clear and complete."],
+        "student two (82)": ["Half a mark for the method.", "Say why it repeats."],
+        "student three (83)": ["Give an example."],
+    }
+    for was, now in zip(rows(release / "marked.csv"), rows(graded / "marks.csv"), strict=True):
+        same = was.keys() - {"notes"}
+        assert {key: now[key] for key in same} == {key: was[key] for key in same}
+        page = (graded / now["feedback"]).read_text(encoding="utf-8")
+        assert all(comment in page for comment in comments[now["student"]])
