@@ -23,7 +23,7 @@ def test_the_mathematics_needs_no_pictures_or_widgets():
     loaded = libraries_loaded_by(
         """
 import importlib, pkgutil
-for part in ["generators", "theory", "quality", "sampling"]:
+for part in ["generators", "theory", "reading", "quality", "sampling"]:
     package = importlib.import_module(f"rngcourse.{part}")
     for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
         importlib.import_module(module.name)
@@ -34,9 +34,10 @@ for part in ["generators", "theory", "quality", "sampling"]:
 
 
 LAYERS = [
-    {"_display", "_inputs", "_words"},
+    {"_arrays", "_display", "_inputs", "_words"},
     {"theory"},
     {"generators"},
+    {"reading"},
     {"quality", "sampling"},
     {"plots"},
     {"checks", "labs"},
@@ -74,3 +75,11 @@ def test_imports_run_one_way_and_no_lesson_imports_another():
             if name[0] == other[0] == "lessons":
                 assert name[1] == other[1], (name, other)
     graphlib.TopologicalSorter(graph).prepare()  # raises on a circle
+
+
+def test_a_lesson_enters_each_part_by_its_door_or_its_authoring_module():
+    for name, imported in imports_within_the_package().items():
+        if name[0] == "lessons":
+            outside = {other for other in imported if other[0] not in {"lessons", *LAYERS[0]}}
+            inner = {other for other in outside if other[1:] not in [("__init__",), ("authoring",)]}
+            assert not inner, name

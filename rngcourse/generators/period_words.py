@@ -3,7 +3,7 @@
 from .._words import counted, listed, number
 from ..theory import hull_dobell
 from ..theory.cycles import Cycle, longest_multiplicative_period
-from . import LCG
+from .lcg import LCG
 
 
 def explain_period(g: LCG, cycle: Cycle) -> str:

@@ -13,8 +13,8 @@ from matplotlib import colormaps
 from matplotlib.colors import ListedColormap, to_rgba_array
 from matplotlib.markers import MarkerStyle
 from matplotlib.patches import FancyArrowPatch
-from numpy.typing import NDArray
 
+from .._arrays import Floats
 from .brush import Brush, marker_edge
 from .colours import INK, SCALE, WHITE
 from .frame import Frame, Layout
@@ -22,7 +22,6 @@ from .frame import Frame, Layout
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-Floats = NDArray[np.float64]
 
 POINT = 0.72  # a pixel in points, at Matplotlib's usual 100 to the inch
 

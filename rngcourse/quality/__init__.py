@@ -1,8 +1,8 @@
 """What is measured on a sample: the empirical tests, and the battery that runs them all."""
 
+from ..reading.files import read_numbers
 from .birthday import birthday_spacings
 from .complexity import linear_complexity
-from .files import read_numbers
 from .independence import autocorrelation, serial
 from .patterns import gap, poker
 from .repetition import repeated

@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs
+from .._arrays import Floats
 from .._words import counted
 from .results import Result
-from .sample import Floats, checked
+from .sample import checked
 
 MOST_BITS = 200_000  # the work grows as the square of the length
 

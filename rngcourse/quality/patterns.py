@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _inputs
+from .._arrays import Floats
 from .._words import counted
 from . import rounding
 from .results import LEAST_EXPECTED, Counts, compare_counts
-from .sample import Floats, bin_numbers, checked
+from .sample import bin_numbers, checked
 
 # Each hand, under the number of pairs of equal digits that it holds: three alike hold three.
 _HANDS = {

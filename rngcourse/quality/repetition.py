@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs
+from .._arrays import Floats
 from ..generators.source import AnySource
 from .results import Result
-from .sample import Floats, taken
+from .sample import taken
 from .uniformity import Distance, ks, ks_critical
 
 

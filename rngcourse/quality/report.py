@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._arrays import Floats
 from .._display import Displayed, Summary
 from .._words import counted, listed
 from ..generators.source import AnySource, OneAtATime, as_source, is_source
@@ -17,7 +18,7 @@ from .independence import autocorrelation, serial
 from .repetition import repeated
 from .results import SUSPECT, Result, Verdict, pvalue_text, verdict_text
 from .run_counts import runs
-from .sample import Floats, drawn, taken
+from .sample import drawn, taken
 from .uniformity import chi_square, ks, moments
 
 DEFAULT_SIZE = 100_000

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from .sample import Floats
+from .._arrays import Floats
 
 # Finer rounding cannot be seen by any of the tests, even in 10**8 values.
 MOST_DECIMALS = 6

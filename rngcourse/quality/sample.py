@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _inputs
+from .._arrays import Floats
 from .._words import counted
 from ..generators.source import OneAtATime, as_source, draw, is_source
 
-Floats = NDArray[np.float64]
 MAX_CELLS = 10**7
 
 

@@ -7,11 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs
+from .._arrays import Floats
 from ..generators.source import Rng
 from .common import tables
 from .common.envelope import SLACK, Envelope, density_at, envelope, require_cover, why_rejected
 from .common.functions import Function
-from .common.results import Flags, Floats, RejectionSample
+from .common.results import Flags, RejectionSample
 from .common.rounds import Columns, until_accepted
 from .common.uniforms import take
 

@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs
+from .._arrays import Floats
 from ..generators.source import Rng
 from .common import tables
 from .common.inverses import as_inverse, as_inverses
-from .common.results import Floats, Indices, Sample, first_few
+from .common.results import Indices, Sample, first_few
 from .common.uniforms import below_one, take
 
 

@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _inputs
+from .._arrays import Floats
 from ..generators.source import Rng
 from .common import tables
-from .common.results import Floats, Indices, Sample, first_few, written
+from .common.results import Indices, Sample, first_few, written
 from .common.uniforms import ON_A_CUT, below_one, take
 
 

@@ -9,12 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs
+from .._arrays import Floats
 from .._display import Displayed, Summary
 from .._words import counted
 from ..generators.source import Rng
 from .common.functions import Function
 from .common.inverses import as_inverse
-from .common.results import Floats, Indices, Sample
+from .common.results import Indices, Sample
 from .common.uniforms import below_one, take
 
 

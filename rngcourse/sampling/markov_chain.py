@@ -10,10 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _inputs
+from .._arrays import Floats
 from ..generators.source import Rng
 from .common.functions import Function
 from .common.look_ahead import walk_ahead
-from .common.results import Flags, Floats, Sample, acceptance, fraction
+from .common.results import Flags, Sample, acceptance, fraction
 from .common.uniforms import take
 
 

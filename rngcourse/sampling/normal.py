@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import _inputs
+from .._arrays import Floats
 from ..generators.source import Rng
-from .common.results import Floats, RejectionSample, Sample
+from .common.results import RejectionSample, Sample
 from .common.rounds import Columns, until_accepted
 from .common.uniforms import below_one, take
 

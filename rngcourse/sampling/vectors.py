@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs
+from .._arrays import Floats
 from ..generators.source import Rng
 from .common.inverses import as_inverses
-from .common.results import Floats, VectorSample
+from .common.results import VectorSample
 from .common.uniforms import take
 from .normal import box_muller
 

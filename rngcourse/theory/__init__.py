@@ -1,6 +1,18 @@
 """What can be proved about a generator without drawing a sample."""
 
-from .full_period import hull_dobell
-from .spectral import spectral_test
+from .cycles import Cycle
+from .full_period import HullDobell, hull_dobell
+from .lattice import Lattice
+from .orbit import walk
+from .spectral import Spectrum, spectral_test, stream_spectrum
 
-__all__ = ["hull_dobell", "spectral_test"]
+__all__ = [
+    "Cycle",
+    "HullDobell",
+    "Lattice",
+    "Spectrum",
+    "hull_dobell",
+    "spectral_test",
+    "stream_spectrum",
+    "walk",
+]

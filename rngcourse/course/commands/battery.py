@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from ...quality import battery
-    from ...quality.files import read
+    from ...reading.files import read
 
     modulus = None if args.modulus is None else _modulus(args.modulus)
     try:

@@ -6,7 +6,7 @@ from typing import Any
 
 from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
 from ...generators import Lehmer, MiddleSquare
-from ...theory.orbit import walk
+from ...theory import walk
 
 lesson = Lesson("01")
 

@@ -8,11 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._words import counted
-from ...labs.authoring import Lab, Pointer, Steps, Touch, Values
+from ...labs.authoring import WHITE, Lab, Panel, Pointer, Steps, Touch, Values, headroom
 from ...plots import BLUE, INK, ORANGE, RED, SKY, Picture
-from ...plots.colours import WHITE
-from ...plots.data import headroom
-from ...plots.picture import Panel
 from .digit_methods import LEHMER, Digits, method_controls
 
 Integers = NDArray[np.int64]

@@ -6,9 +6,9 @@ import numpy as np
 
 from ..._words import counted
 from ...generators import MiddleSquare
-from ...plots.colours import BLUE, INK, ORANGE
-from ...plots.picture import Panel, Picture
-from ...theory.cycles import Cycle
+from ...labs.authoring import Panel
+from ...plots import BLUE, INK, ORANGE, Picture
+from ...theory import Cycle
 
 _TAIL_PLACES, _LOOP_PLACES = 5, 6
 

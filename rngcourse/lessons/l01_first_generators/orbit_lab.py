@@ -7,12 +7,9 @@ from numpy.typing import NDArray
 
 from ..._words import counted, subscript
 from ...generators import Lehmer, MiddleSquare
-from ...labs.authoring import Lab, Steps, Values
+from ...labs.authoring import UNIT_TICKS, Lab, Panel, Steps, Values, headroom
 from ...plots import BLUE, GREY, INK, ORANGE, Picture
-from ...plots.data import headroom
-from ...plots.picture import Panel
-from ...plots.streams import UNIT_TICKS
-from ...theory.cycles import Cycle
+from ...theory import Cycle
 from .digit_methods import LEHMER, Digits, method_controls
 from .figures import draw_orbit
 

@@ -3,8 +3,7 @@
 from functools import partial
 from typing import Any
 
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, shown
-from ...checks.lent import LentSource
+from ...checks.authoring import LentSource, Lesson, Numbers, Pick, Wrong, judge, shown
 from ...generators import LCG
 
 lesson = Lesson("02")

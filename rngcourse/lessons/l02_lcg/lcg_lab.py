@@ -6,15 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._words import number
-from ...generators import LCG
-from ...generators.catalogue import CATALOGUE
-from ...generators.period_words import explain_period
-from ...labs.authoring import Lab, Values, lcg_controls, sample_size
+from ...generators import CATALOGUE, LCG, explain_period
+from ...labs.authoring import UNIT_TICKS, Lab, Panel, Values, lcg_controls, sample_size
 from ...plots import BLUE, GREY, INK, ORANGE, Picture, histogram, lag_plot
-from ...plots.picture import Panel
-from ...plots.streams import UNIT_TICKS
-from ...theory.cycles import Cycle
-from ...theory.spectral import stream_spectrum
+from ...theory import Cycle, stream_spectrum
 
 _SHOWN = 40
 

@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...checks import trial
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, shown
+from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, shown, trial
 from ...generators import LCG
 
 lesson = Lesson("03")

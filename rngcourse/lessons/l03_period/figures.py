@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...plots.colours import BLUE, WHITE
-from ...plots.picture import Picture
+from ...labs.authoring import WHITE
+from ...plots import BLUE, Picture
 
 
 def bits(states: ArrayLike, width: int) -> Picture:

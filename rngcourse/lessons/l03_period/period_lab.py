@@ -6,14 +6,10 @@ from typing import Any
 import numpy as np
 
 from ..._words import counted
-from ...generators import LCG
-from ...generators.period_words import explain_period
-from ...labs.authoring import Lab, Pointer, Touch, Values, lcg_controls
+from ...generators import LCG, explain_period
+from ...labs.authoring import WHITE, Lab, Panel, Pointer, Touch, Values, lcg_controls
 from ...plots import BLUE, GREEN, GREY, INK, ORANGE, RED, Picture
-from ...plots.colours import WHITE
-from ...plots.picture import Panel
-from ...theory.cycles import Cycle
-from ...theory.full_period import HullDobell, hull_dobell
+from ...theory import Cycle, HullDobell, hull_dobell
 from .state_layout import cycles, layout
 
 _WIDE, _TALL = 680, 318  # the diagram's size in pixels, near enough

@@ -8,11 +8,9 @@ from matplotlib import colormaps
 from matplotlib.colors import to_hex
 from numpy.typing import NDArray
 
-from ...generators import LCG
-from ...generators.period_words import explain_period
-from ...labs.authoring import Lab, Touch, lcg_controls
+from ...generators import LCG, explain_period
+from ...labs.authoring import SCALE, WHITE, Lab, Touch, lcg_controls
 from ...plots import INK, RED, Picture
-from ...plots.colours import SCALE, WHITE
 
 _PRESETS = {
     "A power of two": {"m": 32},

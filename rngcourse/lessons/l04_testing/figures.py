@@ -4,10 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ...plots.colours import BLUE, GREY, INK, ORANGE, RED
-from ...plots.histograms import histogram
-from ...plots.picture import Panel, Picture
-from ...plots.streams import UNIT_TICKS, lag_plot
+from ...labs.authoring import UNIT_TICKS, Panel
+from ...plots import BLUE, GREY, INK, ORANGE, RED, Picture, histogram, lag_plot
 
 
 def first_look(u: ArrayLike) -> Picture:

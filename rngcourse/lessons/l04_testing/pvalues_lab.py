@@ -7,10 +7,13 @@ from typing import Any
 import numpy as np
 
 from ... import quality
-from ...generators.base import Generator
+from ..._arrays import Floats
+from ...generators import Generator
 from ...labs.authoring import (
+    UNIT_TICKS,
     Choice,
     Lab,
+    Panel,
     Steps,
     Values,
     make_source,
@@ -19,11 +22,7 @@ from ...labs.authoring import (
     source_controls,
 )
 from ...plots import INK, RED, Picture, histogram
-from ...plots.picture import Panel
-from ...plots.streams import UNIT_TICKS
-from ...quality.repetition import joint_caveat
-from ...quality.results import Result, pvalue_text
-from ...quality.sample import Floats
+from ...quality.authoring import Result, joint_caveat, pvalue_text
 from .figures import draw_cdf_gap
 
 _MOST = 200

@@ -6,10 +6,12 @@ from functools import partial
 from typing import Any
 
 from ... import quality
+from ..._arrays import Floats
 from ..._words import counted, listed
 from ...labs.authoring import (
     Integer,
     Lab,
+    Panel,
     Values,
     make_source,
     repeats,
@@ -17,9 +19,7 @@ from ...labs.authoring import (
     source_controls,
 )
 from ...plots import BLUE, GREY, INK, ORANGE, RED, Picture, histogram, lag_plot
-from ...plots.picture import Panel
-from ...quality.results import FAIL, SUSPECT, Result
-from ...quality.sample import Floats
+from ...quality.authoring import FAIL, SUSPECT, Result
 
 _PLOTTED = 2000
 _END = 7.5  # of the p-value axis, in powers of ten from the middle

@@ -9,7 +9,7 @@ from typing import Any
 from ..._words import listed
 from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
 from ...generators import LCG
-from ...theory.spectral import spectral_test
+from ...theory import spectral_test
 
 lesson = Lesson("05")
 

@@ -6,12 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from ..._arrays import Floats
 from ..._words import vector_text
 from ...generators import LCG
 from ...labs.authoring import (
     Button,
     Integer,
     Lab,
+    Panel,
     Pointer,
     Real,
     Touch,
@@ -22,9 +24,7 @@ from ...labs.authoring import (
     source_controls,
 )
 from ...plots import RED, Picture
-from ...plots.picture import Panel
-from ...quality.sample import Floats
-from ...theory.spectral import stream_spectrum
+from ...theory import stream_spectrum
 from .figures import CUBE_HEIGHT, camera, draw_cube, edge_on, magnification, triples
 
 _IN_CUBE = 4000  # more would only make a solid block, slowly

@@ -5,14 +5,12 @@ from collections.abc import Mapping, Sequence
 from itertools import combinations, product
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from ..._arrays import Floats
 from ...generators import LCG
-from ...plots.colours import INK, ORANGE, RED
-from ...plots.picture import Panel, Picture
-from ...plots.streams import UNIT_TICKS
-
-Floats = NDArray[np.float64]
+from ...labs.authoring import UNIT_TICKS, Panel
+from ...plots import INK, ORANGE, RED, Picture
 
 CUBE_HEIGHT = 360  # of a picture of the usual width, with two panels
 _ASPECT = 464 / 318  # of the room inside such a panel

@@ -5,16 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from ..._arrays import Floats
 from ..._words import number, vector_text
 from ...generators import LCG
-from ...labs.authoring import Lab, Toggle, Values, lcg_controls
+from ...labs.authoring import WHITE, Lab, Panel, Toggle, Values, distinct_points, lcg_controls
 from ...plots import BLUE, GREY, INK, RED, Picture
-from ...plots.colours import WHITE
-from ...plots.data import distinct_points
-from ...plots.picture import Panel
-from ...quality.sample import Floats
-from ...theory.lattice import Lattice
-from ...theory.spectral import Spectrum, stream_spectrum
+from ...theory import Lattice, Spectrum, stream_spectrum
 from .figures import draw_lines
 
 _WHOLE = 2048  # the largest modulus whose whole square is drawn

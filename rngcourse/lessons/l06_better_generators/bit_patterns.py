@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...quality.complexity import complexities
+from ...quality.authoring import complexities
 
 _LONGEST_RULE = 256
 

@@ -9,9 +9,7 @@ from numbers import Integral
 from typing import Any
 
 from ..._words import counted
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
-from ...checks.judge.misfit import dependence
-from ...checks.judge.streams import from_seed
+from ...checks.authoring import Lesson, Numbers, Pick, Wrong, dependence, from_seed, judge
 from ...generators import LCG, LaggedFibonacci, Shuffled, Xorshift32
 
 lesson = Lesson("06")

@@ -8,14 +8,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._words import listed
-from ...generators import Shuffled
-from ...generators.base import Generator
-from ...generators.catalogue import CATALOGUE
-from ...labs.authoring import Choice, Integer, Lab, Values, lcg_controls, make_source, sample_size
+from ...generators import CATALOGUE, Generator, Shuffled
+from ...labs.authoring import (
+    Choice,
+    Integer,
+    Lab,
+    Panel,
+    Values,
+    lcg_controls,
+    make_source,
+    sample_size,
+)
 from ...plots import BLUE, INK, RED, Picture, lag_plot
-from ...plots.picture import Panel
 from ...quality import battery
-from ...quality.results import Result
+from ...quality.authoring import Result
 from . import bit_patterns
 
 _OWN = "lcg"

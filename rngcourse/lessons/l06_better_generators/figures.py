@@ -5,9 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from ...plots.colours import INK
-from ...plots.picture import Picture
-from ...plots.streams import UNIT_TICKS
+from ...labs.authoring import UNIT_TICKS
+from ...plots import INK, Picture
 
 Streams = Mapping[str, NDArray[np.float64]]
 

@@ -3,9 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...plots.colours import HUES, WHITE
-from ...plots.picture import Panel
-from ...sampling.discrete_variates import alias_table
+from ...labs.authoring import HUES, WHITE, Panel
+from ...sampling.authoring import alias_table
 
 
 def hue(index: int) -> str:

@@ -8,9 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
-from ...checks.judge.forms import as_entries, entry_of
-from ...sampling.discrete_variates import alias_table
+from ...checks.authoring import Lesson, Numbers, Pick, Wrong, as_entries, entry_of, judge
+from ...sampling.authoring import alias_table
 
 lesson = Lesson("07")
 

@@ -5,24 +5,23 @@ from typing import Any
 import numpy as np
 
 from ... import sampling
+from ..._arrays import Floats
 from ..._words import counted
 from ...labs.authoring import (
     Choice,
     Lab,
+    Panel,
     Steps,
     Values,
+    headroom,
     make_source,
+    probability_field,
     repeats,
     sample_size,
     source_controls,
 )
-from ...labs.probabilities import probability_field
 from ...plots import INK, RED, Picture
-from ...plots.data import headroom
-from ...plots.picture import Panel
-from ...sampling.common.results import Floats, Indices, Sample
-from ...sampling.common.tables import equal_piece
-from ...sampling.discrete_variates import AliasSample
+from ...sampling.authoring import AliasSample, Indices, Sample, equal_piece
 from .alias_picture import alias_columns, hue
 
 _STEPS = 100

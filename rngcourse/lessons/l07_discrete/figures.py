@@ -5,8 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...plots.colours import GREY, INK, RED
-from ...plots.picture import Picture
+from ...plots import GREY, INK, RED, Picture
 from .alias_picture import alias_columns, hue
 
 

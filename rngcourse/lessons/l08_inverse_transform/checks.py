@@ -4,8 +4,7 @@ import math
 from functools import partial
 from typing import Any
 
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
-from ...checks.judge.targets import bars
+from ...checks.authoring import Lesson, Numbers, Pick, Wrong, bars, judge
 
 lesson = Lesson("08")
 

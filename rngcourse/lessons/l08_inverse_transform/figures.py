@@ -6,9 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...plots.colours import BLUE, GREY, INK, RED, SKY
-from ...plots.histograms import histogram
-from ...plots.picture import Panel, Picture
+from ...labs.authoring import Panel
+from ...plots import BLUE, GREY, INK, RED, SKY, Picture, histogram
 
 
 def _path(panel: Panel, left: float, u: float, x: float) -> None:

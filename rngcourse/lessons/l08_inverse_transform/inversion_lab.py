@@ -7,23 +7,23 @@ from typing import Any
 
 import numpy as np
 
+from ..._arrays import Floats
 from ..._words import counted
 from ...labs.authoring import (
     Choice,
     Lab,
+    Panel,
     Real,
     Steps,
     Touch,
     Values,
+    headroom,
     make_source,
     repeats,
     sample_size,
     source_controls,
 )
 from ...plots import BLUE, INK, RED, SKY, Picture
-from ...plots.data import headroom
-from ...plots.picture import Panel
-from ...sampling.common.results import Floats
 from . import inversion_targets as targets
 from .inversion_targets import BINS, CELLS_IN_A_BIN, Target
 

@@ -12,13 +12,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ... import sampling
-from ...generators.replay import Replay
-from ...labs.own_target import extent, scipy_support
-from ...sampling.common.bracket import tabulate
-from ...sampling.common.functions import Function
-from ...sampling.common.intervals import interval
-from ...sampling.common.results import Floats, Sample
-from ...sampling.common.truncation import truncated
+from ..._arrays import Floats
+from ...generators import Replay
+from ...labs.authoring import extent, scipy_support
+from ...sampling.authoring import Function, Sample, interval, tabulate, truncated
 
 BINS = 32
 CELLS_IN_A_BIN = 12

@@ -6,11 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from ...checks import trial
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
-from ...checks.judge.forms import as_function
-from ...checks.judge.rejection import low_envelope
-from ...checks.lent import LentSource
+from ...checks.authoring import (
+    LentSource,
+    Lesson,
+    Numbers,
+    Pick,
+    Wrong,
+    as_function,
+    judge,
+    low_envelope,
+    trial,
+)
 
 lesson = Lesson("09")
 

@@ -5,13 +5,10 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from ...plots.colours import INK, ORANGE, RED
-from ...plots.histograms import histogram
-from ...plots.normal import normal_density
-from ...plots.picture import Picture
-from ...plots.trials import scatter_trials
-from ...sampling.acceptance_rejection import run_trials
-from ...sampling.common.results import Floats
+from ..._arrays import Floats
+from ...labs.authoring import normal_density, scatter_trials
+from ...plots import INK, ORANGE, RED, Picture, histogram
+from ...sampling.authoring import run_trials
 
 
 def _beta(x: Floats) -> Floats:

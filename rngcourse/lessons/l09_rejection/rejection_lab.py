@@ -9,29 +9,27 @@ from typing import Any
 
 import numpy as np
 
+from ..._arrays import Floats
 from ..._words import counted
 from ...labs.authoring import (
     Choice,
     Lab,
+    Panel,
     Real,
     Steps,
     Values,
+    extent,
+    headroom,
     make_source,
+    normal_density,
     repeats,
     sample_size,
+    scatter_trials,
     source_controls,
+    tick_label,
 )
-from ...labs.own_target import extent
 from ...plots import BLUE, INK, RED, Picture, histogram
-from ...plots.data import headroom
-from ...plots.frame import tick_label
-from ...plots.normal import normal_density
-from ...plots.picture import Panel
-from ...plots.trials import scatter_trials
-from ...sampling.acceptance_rejection import run_trials
-from ...sampling.common.envelope import SLACK
-from ...sampling.common.functions import Function
-from ...sampling.common.results import Floats, RejectionSample
+from ...sampling.authoring import SLACK, Function, RejectionSample, run_trials
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..._words import listed
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
-from ...checks.judge.targets import bars
-from ...checks.verdict import Recognised
+from ...checks.authoring import Lesson, Numbers, Pick, Recognised, Wrong, bars, judge
 
 lesson = Lesson("10")
 

@@ -9,23 +9,23 @@ from typing import Any
 import numpy as np
 
 from ... import sampling
+from ..._arrays import Floats
 from ..._words import counted
 from ...labs.authoring import (
+    UNIT_TICKS,
     Choice,
     Lab,
+    Panel,
     Real,
     Values,
+    bin_heights,
+    headroom,
     make_source,
     repeats,
     sample_size,
     source_controls,
 )
 from ...plots import BLUE, INK, ORANGE, PURPLE, Picture
-from ...plots.data import headroom
-from ...plots.histograms import bin_heights
-from ...plots.picture import Panel
-from ...plots.streams import UNIT_TICKS
-from ...sampling.common.results import Floats
 
 _Curve = Callable[[Floats], Floats]
 

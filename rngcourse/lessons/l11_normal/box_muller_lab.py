@@ -5,26 +5,26 @@ from typing import Any
 import numpy as np
 
 from ... import quality, sampling
+from ..._arrays import Floats
 from ..._words import counted
 from ...generators import Replay
 from ...labs.authoring import (
+    UNIT_TICKS,
     Lab,
+    Panel,
     Real,
     Toggle,
     Touch,
     Values,
+    bin_heights,
+    headroom,
     make_source,
+    normal_density,
     repeats,
     sample_size,
     source_controls,
 )
 from ...plots import BLUE, GREEN, INK, ORANGE, RED, SKY, Picture
-from ...plots.data import headroom
-from ...plots.histograms import bin_heights
-from ...plots.normal import normal_density
-from ...plots.picture import Panel
-from ...plots.streams import UNIT_TICKS
-from ...sampling.common.results import Floats
 
 _REACH = 4.5
 _U1_LINES = np.array([[0.01], [0.1], [0.3], [0.6], [0.9]])

@@ -7,10 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from ...checks import trial
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, shown
-from ...checks.judge.streams import from_seed
-from ...checks.lent import LentSource
+from ...checks.authoring import (
+    LentSource,
+    Lesson,
+    Numbers,
+    Pick,
+    Wrong,
+    from_seed,
+    judge,
+    shown,
+    trial,
+)
 
 lesson = Lesson("11")
 

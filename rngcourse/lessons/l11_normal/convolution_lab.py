@@ -8,11 +8,18 @@ import numpy as np
 from scipy.special import comb, ndtr
 
 from ... import sampling
+from ..._arrays import Floats
 from ..._words import counted
-from ...labs.authoring import Integer, Lab, make_source, repeats, sample_size, source_controls
+from ...labs.authoring import (
+    Integer,
+    Lab,
+    make_source,
+    normal_density,
+    repeats,
+    sample_size,
+    source_controls,
+)
 from ...plots import BLUE, Picture, histogram, qq_plot
-from ...plots.normal import normal_density
-from ...sampling.common.results import Floats
 
 _PRESETS = {
     "One uniform": {"n": 1},

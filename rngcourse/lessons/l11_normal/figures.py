@@ -4,10 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ... import sampling
-from ...plots.histograms import histogram
-from ...plots.normal import normal_density
-from ...plots.picture import Panel, Picture
-from ...plots.trials import scatter_trials
+from ...labs.authoring import Panel, normal_density, scatter_trials
+from ...plots import Picture, histogram
 
 _REACH = (-4.5, 4.5)
 

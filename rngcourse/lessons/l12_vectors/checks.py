@@ -6,9 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, shown
-from ...checks.judge.forms import as_function, is_sequence
-from ...checks.trial import FALSE_ALARM
+from ...checks.authoring import (
+    FALSE_ALARM,
+    Lesson,
+    Numbers,
+    Pick,
+    Wrong,
+    as_function,
+    is_sequence,
+    judge,
+    shown,
+)
 
 lesson = Lesson("12")
 

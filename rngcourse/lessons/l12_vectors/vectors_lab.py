@@ -7,24 +7,24 @@ from typing import Any
 
 import numpy as np
 
+from ..._arrays import Floats
 from ...labs.authoring import (
+    UNIT_TICKS,
     Choice,
     Lab,
+    Panel,
     Real,
     Touch,
     Values,
+    bin_heights,
+    headroom,
     make_source,
+    normal_density,
     repeats,
     sample_size,
     source_controls,
 )
 from ...plots import BLUE, GREEN, INK, ORANGE, RED, SKY, Picture
-from ...plots.data import headroom
-from ...plots.histograms import bin_heights
-from ...plots.normal import normal_density
-from ...plots.picture import Panel
-from ...plots.streams import UNIT_TICKS
-from ...sampling.common.results import Floats
 
 _Curve = Callable[[Floats], Floats]
 

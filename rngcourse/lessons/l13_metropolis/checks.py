@@ -7,10 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from ...checks import trial
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, shown
-from ...checks.judge.forms import as_function
-from ...checks.lent import LentSource
+from ...checks.authoring import (
+    LentSource,
+    Lesson,
+    Numbers,
+    Pick,
+    Wrong,
+    as_function,
+    judge,
+    shown,
+    trial,
+)
 
 lesson = Lesson("13")
 

@@ -5,9 +5,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...plots.colours import BLUE, GREEN, INK, ORANGE
-from ...plots.histograms import histogram
-from ...plots.picture import Picture
+from ...plots import BLUE, GREEN, INK, ORANGE, Picture, histogram
 
 
 def weather() -> Picture:

@@ -8,12 +8,14 @@ from typing import Any
 import numpy as np
 
 from ... import quality, sampling
+from ..._arrays import Floats
 from ..._words import counted
 from ...labs.authoring import (
     Choice,
     Control,
     Integer,
     Lab,
+    Panel,
     Real,
     Steps,
     Values,
@@ -23,9 +25,7 @@ from ...labs.authoring import (
     source_controls,
 )
 from ...plots import BLUE, GREY, INK, ORANGE, Picture, histogram
-from ...plots.picture import Panel
-from ...sampling.common.results import Floats
-from ...sampling.markov_chain import Chain
+from ...sampling.authoring import Chain
 from .metropolis_target import Target, effective_size
 
 _WATCHED = 60

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...labs.own_target import extent
-from ...sampling.common.functions import Function
-from ...sampling.common.results import Floats
+from ..._arrays import Floats
+from ...labs.authoring import extent
+from ...sampling.authoring import Function
 
 _CELLS = 1200
 

@@ -9,11 +9,17 @@ from typing import Any
 import numpy as np
 
 from ... import sampling
-from ...checks import trial
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
-from ...checks.judge.forms import as_function
-from ...checks.lent import LentSource
-from ...checks.verdict import Recognised
+from ...checks.authoring import (
+    LentSource,
+    Lesson,
+    Numbers,
+    Pick,
+    Recognised,
+    Wrong,
+    as_function,
+    judge,
+    trial,
+)
 
 lesson = Lesson("14")
 

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...plots.colours import BLUE, RED
-from ...plots.picture import Picture
-from ...sampling.estimates import Estimate
+from ...plots import BLUE, RED, Picture
+from ...sampling.authoring import Estimate
 
 
 def intervals(

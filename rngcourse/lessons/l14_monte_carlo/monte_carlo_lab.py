@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 
 from ... import sampling
+from ..._arrays import Floats
 from ..._words import superscript
 from ...labs.authoring import (
     Choice,
     Lab,
+    Panel,
     Values,
     make_source,
     repeats,
@@ -18,9 +20,7 @@ from ...labs.authoring import (
     source_controls,
 )
 from ...plots import BLUE, Picture
-from ...plots.picture import Panel
-from ...sampling.common.results import Floats
-from ...sampling.estimates import BATCHES, Band
+from ...sampling.authoring import BATCHES, Band
 from .monte_carlo_problems import MILLION, PROBLEMS, Problem
 
 _FEWEST = 100

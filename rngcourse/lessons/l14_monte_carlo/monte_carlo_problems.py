@@ -7,12 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ... import sampling
-from ...generators.base import Generator
+from ..._arrays import Floats
+from ...generators import Generator
+from ...labs.authoring import UNIT_TICKS, Panel, headroom
 from ...plots import BLUE, GREY, ORANGE, RED
-from ...plots.data import headroom
-from ...plots.picture import Panel
-from ...plots.streams import UNIT_TICKS
-from ...sampling.common.results import Floats
 
 SHOWN = 1000
 CENTRE, RADIUS = (1 / 2, 7 / 12, 1 / 2), 0.04

@@ -9,12 +9,10 @@ from typing import Any
 import numpy as np
 
 from ... import quality
-from ...labs.authoring import Choice, Lab, Real, Steps, Values
+from ..._arrays import Floats
+from ...labs.authoring import Choice, Lab, Panel, Real, Steps, Values, headroom
 from ...plots import BLUE, GREY, INK, Picture
-from ...plots.data import headroom
-from ...plots.picture import Panel
-from ...quality.results import Counts, Result, compare_with_normal
-from ...quality.sample import Floats
+from ...quality.authoring import Counts, Result, compare_with_normal
 from .figures import draw_region
 from .suspects import SUSPECTS
 

@@ -5,9 +5,9 @@ import math
 import numpy as np
 from scipy import special
 
+from ..._arrays import Floats
+from ...labs.authoring import Panel
 from ...plots import INK, RED, Picture
-from ...plots.picture import Panel
-from ...quality.sample import Floats
 
 
 def null_density(x: Floats, dof: int | None) -> Floats:

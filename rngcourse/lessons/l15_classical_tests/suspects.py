@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..._arrays import Floats
 from ...generators import LCG, MiddleProduct, generator
-from ...quality.sample import Floats
 
 _SEED = 2027
 

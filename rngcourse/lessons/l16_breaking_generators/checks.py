@@ -6,11 +6,9 @@ from functools import cache, partial
 from itertools import combinations, pairwise
 from typing import Any
 
-from ...checks import trial
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
-from ...checks.judge.forms import as_function
+from ...checks.authoring import Lesson, Numbers, Pick, Wrong, as_function, judge, trial
 from ...generators import Xorshift32, Xorshift64, generator
-from ...quality.complexity import complexities
+from ...quality.authoring import complexities
 
 lesson = Lesson("16")
 

@@ -7,11 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...labs.authoring import Integer, Lab, Values, make_source, sample_size, source_controls
+from ...labs.authoring import Integer, Lab, Panel, Values, make_source, sample_size, source_controls
 from ...plots import BLUE, GREY, ORANGE, Picture
-from ...plots.picture import Panel
-from ...quality.complexity import binary_digits, chance_of_at_most, complexities
-from ...quality.results import FAIL
+from ...quality.authoring import FAIL, binary_digits, chance_of_at_most, complexities
 from .rivals import SOUND, label_of
 
 _AXIS_ENDS = (200, 1200, 10_000, 50_000)

@@ -1,6 +1,6 @@
 """The two generators that a lab of this lesson sets side by side."""
 
-from ...generators.catalogue import CATALOGUE
+from ...generators import CATALOGUE
 from ...labs.authoring import Values
 
 SOUND = {"generator": "pcg64", "seed": 1, "a": 0, "c": 0, "m": 0}

@@ -7,12 +7,10 @@ import numpy as np
 from scipy import special
 
 from ..._words import counted, superscript
-from ...labs.authoring import Choice, Integer, Lab, Values, make_source, source_controls
+from ...labs.authoring import Choice, Integer, Lab, Panel, Values, make_source, source_controls
 from ...plots import BLUE, GREY, INK, ORANGE, RED, Picture
-from ...plots.picture import Panel
 from ...quality import birthday_spacings
-from ...quality.birthday import USUAL_REPEATS, Spacings
-from ...quality.results import FAIL, pvalue_text
+from ...quality.authoring import FAIL, USUAL_REPEATS, Spacings, pvalue_text
 from .rivals import SOUND, label_of
 
 _SIZES = [2**e for e in range(7, 21)]

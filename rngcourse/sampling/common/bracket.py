@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from ..._arrays import Floats
 from .functions import Function
-from .results import Floats
 
 _NEGLIGIBLE = 2**-53
 ROUNDING = 1e-9

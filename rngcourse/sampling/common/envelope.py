@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from ... import _inputs
+from ..._arrays import Floats
 from ...generators.base import BELOW_ONE
 from .functions import Function
 from .intervals import interval
-from .results import Floats
 
 # A peak rounded to four or five figures (0.3333 for 1/3) is an acceptable bound.
 SLACK = 1 + 2e-4

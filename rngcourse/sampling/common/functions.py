@@ -8,7 +8,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .results import Floats, written
+from ..._arrays import Floats
+from .results import written
 
 Role = Literal["pdf", "logpdf", "cdf", "ppf", "function"]
 

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from ..._arrays import Floats
 from ...generators.base import BELOW_ONE
 from . import tables
 from .functions import Function
-from .results import Floats
 
 Inverse = Callable[..., Floats]
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..._arrays import Floats
 from .functions import Function
-from .results import Floats
 
 DEPTH = 8
 

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ... import _inputs
+from ..._arrays import Floats
 from ..._words import counted, number
 from ...generators.source import Rng, as_source
-from .results import Floats
 from .uniforms import take
 
 Columns = tuple[NDArray[Any], ...]

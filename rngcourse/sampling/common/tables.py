@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .results import Floats, Indices
+from ..._arrays import Floats
+from .results import Indices
 from .uniforms import ON_A_CUT
 
 

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from ..._arrays import Floats
 from .bracket import ROUNDING, outwards, survey
 from .functions import Function
-from .results import Floats
 
 _RESOLVED = 1e-10  # a smaller difference of two floats, relatively, has under six good digits
 

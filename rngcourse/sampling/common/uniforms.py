@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from ... import _inputs
+from ..._arrays import Floats
 from ...generators.base import BELOW_ONE
 from ...generators.source import Rng, as_source, draw
-from .results import Floats
 
 # A uniform this close to a cut, relatively, is on it: in floats 0.1 + 0.2 exceeds 0.3.
 ON_A_CUT = 1e-14

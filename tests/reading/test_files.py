@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 import rngcourse as rc
 from rngcourse.course.cli import main
 from rngcourse.quality import cells, read_numbers
-from rngcourse.quality.files import read
-from rngcourse.quality.formats import text as text_files
+from rngcourse.reading.files import read
+from rngcourse.reading.formats import text as text_files
 
 VALUES = [0.35, 0.125, 0.00005, 0.9]
 SAMPLE = np.random.default_rng(1).random(60).round(7).tolist()

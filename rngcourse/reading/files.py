@@ -11,12 +11,12 @@ from pathlib import Path
 import numpy as np
 
 from .. import _inputs
+from .._arrays import Floats
 from .._words import counted
 from .block import Collector
 from .cells import Block, Grid, Integers, Row, Uniforms, number
 from .formats import open_grid
 from .layout import Layout, find_layout
-from .sample import Floats
 
 # The layout is judged from the top left corner of a large file.
 _HEAD_ROWS = 400

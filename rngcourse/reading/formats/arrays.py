@@ -8,8 +8,8 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._arrays import Floats
 from ..cells import Grid, Row, check_size
-from ..sample import Floats
 
 SIGNATURE = b"\x93NUMPY"
 

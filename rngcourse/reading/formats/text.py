@@ -12,8 +12,8 @@ from typing import BinaryIO
 
 import numpy as np
 
+from ..._arrays import Floats
 from ..cells import Grid, Integers, Row, Uniforms, check_size
-from ..sample import Floats
 from . import printed
 
 BLOCK = 2**17  # characters

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from .._arrays import Floats
 from .cells import Block, Grid, Integers, Row, decimals, number
 from .layout import Layout
 from .pattern import NUMBER, Role, form, is_rule, names_a_figure
-from .sample import Floats
 
 _FOR_DISPLAY = re.compile(
     r"(^|\d |\.\. )(\.\.\.|…|⋮)( [\d.]|$)|max\.print|\d more (rows|items)|\d \*$|scale factor"

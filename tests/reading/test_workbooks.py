@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from rngcourse.quality import cells, read_numbers
-from rngcourse.quality.files import read
+from rngcourse.reading.files import read
 
 
 def archive(path, parts):

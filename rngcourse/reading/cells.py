@@ -10,8 +10,8 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from .._arrays import Floats
 from ..generators.base import BELOW_ONE
-from .sample import Floats
 
 MAX_BYTES = 100 * 10**6
 MAX_CELLS = 10 * 10**6

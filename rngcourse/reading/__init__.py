@@ -1,0 +1,1 @@
+"""A person's file into an array of uniforms. `rc.quality.read_numbers` is the public door."""
