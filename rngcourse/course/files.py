@@ -30,3 +30,16 @@ def student_files(root: Path, *, solutions: bool = True) -> list[str]:
         patterns.append("solutions/*.ipynb")
     found = [path.relative_to(root) for p in patterns for path in root.glob(p) if path.is_file()]
     return sorted(p.as_posix() for p in found if not any(s.startswith(".") for s in p.parts))
+
+
+def lesson_numbers(root: Path) -> list[str]:
+    """List the lessons that have a source or a notebook, such as "02". 00 is not one."""
+    patterns = ["*/[0-9][0-9]_*.ipynb", "*/source/[0-9][0-9]_*.md"]
+    found = (path for pattern in patterns for path in root.glob(pattern))
+    ours = (path for path in found if path.relative_to(root).parts[0] in FOLDERS)
+    return sorted({path.name[:2] for path in ours} - {"00"})
+
+
+def languages(root: Path) -> list[str]:
+    """List the codes of the course's languages. A translation has a folder such as es/."""
+    return ["en", *sorted(path.parent.name for path in root.glob("[a-z][a-z]/notebooks"))]
