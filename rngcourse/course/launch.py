@@ -1,5 +1,6 @@
 """Start JupyterLab on a workspace, with settings that last for this launch only."""
 
+import logging
 import os
 import secrets
 import sysconfig
@@ -8,10 +9,16 @@ from pathlib import Path
 
 from jupyter_server.serverapp import ServerApp
 from jupyterlab.labapp import LabApp
+from traitlets.config import Config
+
+from .errors import CourseError
 
 # Jupyter reads this folder ahead of the user's own configuration, and the command line ahead
 # of both.
 _CONFIG = Path(__file__).resolve().parent / "jupyter"
+_THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
+# What sudo, doas and pkexec leave in the environment.
+_SIGNS_OF_SUDO = ("SUDO_USER", "SUDO_UID", "DOAS_USER", "PKEXEC_UID")
 
 
 def launch(workspace: Path, options: Sequence[str]) -> None:
@@ -19,8 +26,16 @@ def launch(workspace: Path, options: Sequence[str]) -> None:
     _put_first("JUPYTER_CONFIG_PATH", str(_CONFIG))
     # `!rngcourse doctor` and `!pip` in a cell then reach this environment, activated or not.
     _put_first("PATH", sysconfig.get_path("scripts"))
-    server = LabApp.initialize_server(argv=[str(workspace), *options])
+    # Warnings and errors still show, and --debug or --log-level=INFO brings back the rest.
+    quiet = Config({"Application": {"log_level": logging.WARNING}})
+    server = LabApp.initialize_server(argv=[str(workspace), *options], config=quiet)
     _require_login(server)
+    if _is_root() and not server.allow_root:
+        _admit_root(server)
+    if server.log_level == logging.WARNING:
+        server.log.addFilter(_is_not_a_greeting)
+    # The loop first takes the port, so no address is printed if that fails.
+    server.io_loop.add_callback(_greet, server)
     server.start()
 
 
@@ -37,3 +52,45 @@ def _require_login(server: ServerApp) -> None:
     if not login.auth_enabled and not asked_for:
         login.token = secrets.token_hex(24)
         login.token_generated = True  # or the address would be printed without it
+
+
+def _is_root() -> bool:
+    return hasattr(os, "geteuid") and os.geteuid() == 0
+
+
+def _logged_in_as_root() -> bool:
+    """Whether root is this person's own account, as in most containers, and not a borrowed one."""
+    if any(name in os.environ for name in _SIGNS_OF_SUDO):
+        return False
+    try:
+        return os.getlogin() == "root"  # which `su` does not change
+    except OSError:  # nobody logs in to a container
+        return True
+
+
+def _admit_root(server: ServerApp) -> None:
+    """Lift Jupyter's refusal to run as root, but only for root's own private server."""
+    if not _logged_in_as_root():
+        raise CourseError(
+            "Running as root is not recommended. Run this as yourself, without sudo or su, "
+            "or add --allow-root."
+        )
+    if server.sock or server.ip not in _THIS_MACHINE or not server.identity_provider.auth_enabled:
+        raise CourseError(
+            "Running as root is not recommended, except on localhost and with the token. "
+            "Run this as another user, or add --allow-root."
+        )
+    server.allow_root = True
+    print("Warning: you are root, so a notebook can change any file on this machine.", flush=True)
+
+
+def _is_not_a_greeting(record: logging.LogRecord) -> bool:
+    """Leave out Jupyter's lines on its address and on finding no browser, as `_greet` has both."""
+    return record.funcName not in ("start_app", "launch_browser")
+
+
+def _greet(server: ServerApp) -> None:
+    address = server.public_url if server.ip in _THIS_MACHINE else server.display_url
+    print("\nJupyterLab is running. If no browser opens, copy this address into one:")
+    print(f"\n    {address}\n")
+    print("Leave this window open while you work. To stop, press Ctrl-C twice.", flush=True)

@@ -38,7 +38,8 @@ def home(tmp_path_factory):
 @pytest.fixture(scope="module")
 def server(chromium, home):
     users_kernel_first = {"JUPYTER_PREFER_ENV_PATH": "0"}
-    with serve(home / "Año 2 nº 7", home=home, env=users_kernel_first) as server:
+    whole_log = ["--log-level=INFO"]  # which names each extension that is loaded
+    with serve(home / "Año 2 nº 7", home=home, env=users_kernel_first, options=whole_log) as server:
         yield server
 
 
@@ -78,6 +79,7 @@ def test_nbgrader_stays_out_of_sight(lesson, server):
     pytest.importorskip("nbgrader")
     plugins = lesson.page.evaluate("window.jupyterapp.listPlugins()")
     assert plugins and not [name for name in plugins if "nbgrader" in name]
+    assert "rngcourse.course.server" in server.log
     assert "nbgrader" not in server.log
 
 

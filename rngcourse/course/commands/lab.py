@@ -2,7 +2,7 @@
 
 DIR is the workspace: by default workspace/ in a checkout, and otherwise rngcourse-workspace in
 your home folder. Files that you changed are never overwritten. Any other option, such as
---port 9000 or --no-browser, goes to JupyterLab.
+--port 9000 or --no-browser, goes to JupyterLab. --log-level=INFO shows its whole log.
 """
 
 import argparse
@@ -11,7 +11,6 @@ import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ..._words import counted, listed
 from ..errors import CourseError
 from ..files import course_root
 from ..workspace import Changes, default_workspace, update_workspace
@@ -56,8 +55,9 @@ def split_arguments(words: Sequence[str]) -> tuple[str | None, list[str]]:
         else:
             folders.append(word)
     if len(folders) > 1:
+        names = ", ".join(map(repr, folders))
         raise CourseError(
-            f"give one folder, not {listed(map(repr, folders))}. "
+            f"give one folder, not several: {names}. "
             "Put quotation marks round a name that has spaces."
         )
     return (folders[0] if folders else None), [word for word in options if word != "--"]
@@ -74,16 +74,23 @@ def _takes_a_value(word: str) -> bool:
 
 def _report(changes: Changes, workspace: Path, course: Path) -> Iterator[str]:
     yield f"Your workspace is {workspace}"
-    if changes.copied:
-        yield f"Copied {counted(len(changes.copied), 'file')}."
-    if changes.refreshed:
-        yield f"Refreshed {counted(len(changes.refreshed), 'file')} that you had not changed."
-    if changes.kept:
-        yield f"Kept {counted(len(changes.kept), 'file')} that you changed:"
+    if count := len(changes.copied):
+        yield "Copied 1 file." if count == 1 else f"Copied {count} files."
+    if count := len(changes.refreshed):
+        if count == 1:
+            yield "Refreshed 1 file that you had not changed."
+        else:
+            yield f"Refreshed {count} files that you had not changed."
+    if count := len(changes.kept):
+        if count == 1:
+            yield "Kept 1 file that you changed:"
+        else:
+            yield f"Kept {count} files that you changed:"
         for name in changes.kept:
-            yield f"  {name}" + (
-                " (the course has a newer one)" if name in changes.outdated else ""
-            )
+            if name in changes.outdated:
+                yield f"  {name} (the course has a newer one)"
+            else:
+                yield f"  {name}"
         yield "For a fresh copy, rename yours and run this command again."
         yield f"The originals are in {course}"
     for name, beside in changes.corrected.items():
