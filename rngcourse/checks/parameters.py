@@ -6,11 +6,15 @@ the choice rests on SHA-256 alone, and why the tests pin it.
 
 import ast
 import hashlib
+import linecache
 import math
 import re
+import traceback
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from numbers import Integral, Real
+from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, TypeVar
 
@@ -75,20 +79,27 @@ def choose(
     usual = Pick(None, earlier)
     try:
         standard = _numbers(recipe, usual)
-    except _IllPosed:
-        raise ValueError(f"The standard numbers of {exercise} fail a pick.require.") from None
+    except _IllPosed as failure:
+        condition = _condition(failure)
+        raise ValueError(f"The standard numbers of {exercise} fail {condition}.") from None
     if variant is None or not usual.picked:
         return standard, usual.picked
+    failures = []
     for attempt in range(_TRIES):
         pick = Pick(f"{variant_name(variant)}\n{exercise}\n{attempt}")
         try:
             numbers = _numbers(recipe, pick)
-        except _IllPosed:
+        except _IllPosed as failure:
+            failures.append(failure)
             continue
-        same_answer = hasattr(standard, "answer") and _alike(numbers.answer, standard.answer)
+        same_answer = hasattr(standard, "answer") and alike(numbers.answer, standard.answer)
         if pick.picked != usual.picked and not same_answer:
             return numbers, pick.picked
-    raise ValueError(f"No new numbers for {exercise} met its requirements in {_TRIES:,} tries.")
+    problem = f"No new numbers for {exercise} met its requirements in {_TRIES:,} tries."
+    if not failures:
+        raise ValueError(f"{problem} Every try gave the standard picks or the standard answer.")
+    ((condition, count),) = Counter(map(_condition, failures)).most_common(1)
+    raise ValueError(f"{problem} {count:,} of them failed {condition}.")
 
 
 def replay(recipe: Recipe | None, picks: Sequence[Any]) -> tuple[Numbers, list[Sequence[Any]]]:
@@ -129,12 +140,23 @@ def _numbers(recipe: Recipe, pick: Pick) -> Numbers:
     return Numbers(**{name: v for name, v in recipe(pick).items() if v is not pick})
 
 
-def _alike(first: Any, second: Any) -> bool:
+def alike(first: Any, second: Any, within: float = 0.03) -> bool:
     """Whether one answer, rounded, could pass for the other."""
     if isinstance(first, Integral | str) and isinstance(second, Integral | str):
         return bool(first == second)
     if isinstance(first, Real) and isinstance(second, Real):
-        return math.isclose(first, second, rel_tol=0.03)
+        return math.isclose(first, second, rel_tol=within)
     if hasattr(first, "__len__") and hasattr(second, "__len__"):
-        return len(first) == len(second) and all(map(_alike, first, second))
+        pairs = zip(first, second, strict=False)
+        return len(first) == len(second) and all(alike(*pair, within) for pair in pairs)
     return bool(first == second)
+
+
+def _condition(failure: _IllPosed) -> str:
+    """Quote the line of the recipe that raised this, with its file and number."""
+    frames = traceback.extract_tb(failure.__traceback__)
+    place = [frame for frame in frames if frame.filename != __file__][-1]
+    file = "/".join(Path(place.filename).parts[-2:])
+    lines = range(place.lineno or 0, (place.end_lineno or place.lineno or 0) + 1)
+    code = " ".join(linecache.getline(place.filename, line).strip() for line in lines)
+    return f"`{code}` ({file}:{place.lineno})"

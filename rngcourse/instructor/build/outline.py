@@ -11,6 +11,7 @@ from ...checks.exercise import Exercise, Kind, Lesson
 from ...checks.parameters import Numbers, fill, names_shown
 from ...course.errors import CourseError
 from .sources import read_cells
+from .worked import worked_hint
 
 _EXERCISE = re.compile(r"## +(?P<title>.+?) *\{#(?P<id>\w+)\} *")
 _PARTS = ("Hint", "Reasoning", "Answer", "A good answer", "What to notice")
@@ -34,6 +35,8 @@ class Outline:
     """What a good written answer says, as a Markdown list."""
     shown: set[str] = field(default_factory=set)
     """The names of the numbers in the question, as opposed to its hints and solution."""
+    worked: str = ""
+    """The same problem with other numbers, fully worked, in Markdown. Only for work by hand."""
 
 
 def read_outlines(
@@ -81,7 +84,9 @@ def _outline(exercise: Exercise, title: str, body: str, variant: str | None) -> 
     texts = {name: text for name, (_, text) in zip(names, parts, strict=True)}
     if "A good answer" in texts and exercise.kind is not Kind.EXPLAIN:
         raise ValueError("only an explain exercise has the part A good answer.")
-    question = title + _split(body, "### ")[0][1] + exercise.faulty
+    (_, raw_statement), *raw_parts = _split(body, "### ")
+    unfilled = {heading[4:].strip(): text for heading, text in raw_parts}
+    question = title + raw_statement + exercise.faulty
     return Outline(
         exercise,
         numbers,
@@ -93,6 +98,7 @@ def _outline(exercise: Exercise, title: str, body: str, variant: str | None) -> 
         read_cells(texts.get("What to notice", "")),
         texts.get("A good answer", "").strip(),
         names_shown(question, numbers),
+        worked_hint(exercise, variant, {"Statement": raw_statement, **unfilled}),
     )
 
 
