@@ -35,7 +35,7 @@ def trials_numbers(pick: Pick) -> dict[str, Any]:
     unscaled = [y[i] for i in range(4) if u2[i] <= top * share[i]]
     pick.require(len(set(y)) == 4 and len(accepted) == 2 and len(unscaled) < 2)
     pick.require(all(abs(u - s) > 0.04 for u, s in zip(u2, share, strict=True)))
-    verdicts = ["accept" if i in accepted else "reject" for i in range(4)]
+    verdicts = ["✓" if i in accepted else "✗" for i in range(4)]
     answer = [y[i] for i in accepted]
     return locals()
 

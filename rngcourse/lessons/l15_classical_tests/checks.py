@@ -72,7 +72,7 @@ def rain_numbers(pick: Pick) -> dict[str, Any]:
     answer, critical = rain_working(wet, dry, runs), _NORMAL.inv_cdf(1 - alpha / 2)
     pick.require(answer < -0.8 and abs(-answer - critical) > 0.2)
     rejected = -answer > critical
-    decision = "we reject" if rejected else "we do not reject"
+    comparison = ">" if rejected else "<"
     return locals()
 
 

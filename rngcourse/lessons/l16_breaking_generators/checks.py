@@ -268,7 +268,9 @@ def scramble(p: Numbers, scramble: Any) -> None:
 
 
 def verdicts_numbers(pick: Pick) -> dict[str, Any]:
-    return {"power": pick(10, [9, 10, 11, 12])}
+    power = pick(11, [11, 12, 13])  # well beyond the square root of the modulus
+    missing = int(float(f"{10 ** (2 * power) / 2**64:.1g}"))
+    return locals()
 
 
 lesson.explain("verdicts", verdicts_numbers)

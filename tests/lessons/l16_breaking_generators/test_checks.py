@@ -65,7 +65,7 @@ CASES = {
             "x alone": "g = rc.generator('pcg32')\ndef scramble(x): return g.raw() >> 16",
         },
     ),
-    "verdicts": Cases(pin="6ba4f962"),
+    "verdicts": Cases(pin="399a9aa1"),
 }
 
 
