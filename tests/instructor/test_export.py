@@ -2,7 +2,7 @@
 
 import re
 from pathlib import Path
-from urllib.parse import unquote, urlsplit
+from urllib.parse import unquote, urljoin, urlsplit
 
 import nbformat
 import pytest
@@ -161,6 +161,18 @@ def test_formulas_are_found_where_jupyterlab_finds_them(markdown, formulas):
     assert [tex.text for tex in page.select("math annotation")] == formulas
 
 
+def test_pages_link_to_the_live_notebook_only_as_part_of_a_site(tmp_path):
+    write(tmp_path / "notebooks/01_a b.ipynb", "# One")
+    alone = make_site(tmp_path, solutions=False).pages
+    assert not any("open the live" in page.lower() for page in alone.values())
+
+    pages = make_site(tmp_path, solutions=False, live="../lab/index.html").pages
+    link = BeautifulSoup(pages["notebooks/01_a b.html"], "html.parser").select_one("a.live")
+    arrives = urljoin("https://example.org/course/read/notebooks/01.html", link["href"])
+    assert arrives == "https://example.org/course/lab/index.html?path=notebooks/01_a%20b.ipynb"
+    assert 'href="../lab/index.html"' in pages["index.html"]
+
+
 @pytest.fixture(scope="module")
 def site():
     return make_site(course_root(), solutions=True)
@@ -186,7 +198,7 @@ def test_the_course_is_whole_linked_and_light(handouts):
             path = (handouts / name).with_suffix(".html")
             cells = nbformat.read(course_root() / name, 4).cells
             outputs = [output for cell in cells for output in cell.get("outputs", [])]
-            pictures = soup(path).select("figure img")
+            pictures = [figure.img for figure in soup(path).select("figure")]
             assert len(pictures) == sum("image/png" in o.get("data", {}) for o in outputs), name
             assert all(p["alt"] and not p["alt"].startswith("<Figure") for p in pictures), name
             assert path.stat().st_size < 1_000_000, name

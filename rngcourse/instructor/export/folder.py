@@ -27,8 +27,9 @@ def write_pages(folder: Path, pages: Mapping[str, str]) -> list[str]:
         if os.path.lexists(place) and not place.is_dir():
             raise CourseError(f"{place} is not a folder. Rename it, or name another place.")
     if taken := [n for n in pages if os.path.lexists(folder / n) and not _is_ours(folder, n)]:
+        names = listed(taken)
         raise CourseError(
-            f"{folder} already holds {listed(taken)}, which this command did not write. "
+            f"{folder} already holds {names}, which this command did not write. "
             "Nothing was changed. Move what is in the way, or name another folder."
         )
     found = [f"{part}/{page.name}" for part in FOLDERS for page in (folder / part).glob("*.html")]

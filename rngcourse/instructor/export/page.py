@@ -1,7 +1,10 @@
 """One notebook or Markdown file as the body of a page, through nbconvert."""
 
+import base64
+import io
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +13,7 @@ from bs4 import BeautifulSoup
 from jinja2 import pass_context
 from nbconvert import HTMLExporter
 from nbformat import NotebookNode
+from PIL import Image
 
 from ...course.errors import CourseError
 from .prose import to_html
@@ -30,18 +34,35 @@ class Exporter(HTMLExporter):
     def default_filters(self) -> Iterator[tuple[str, Any]]:
         yield from super().default_filters()
         yield "prose", _prose
+        yield "panels", _panels
         yield "best_type", lambda data: next((kind for kind in _SHOWN if kind in data), None)
 
     def body(self, path: Path) -> BeautifulSoup:
         html, _ = self.from_notebook_node(_read(path))
         body = BeautifulSoup(html, "html.parser")
         _name_headings(body)
+        _open_to_keys(body)
+        _unmark_empty_headers(body)
         return body
 
 
 @pass_context
 def _prose(context: Any, markdown: str) -> str:
     return to_html(markdown, context.get("cell", {}).get("attachments"))
+
+
+def _panels(image: str, about: Mapping[str, Any]) -> list[tuple[str, int]]:
+    """Cut a stored picture where its metadata says. Return each piece, and its width."""
+    if not about.get("cuts"):
+        return [(image.strip(), about["width"])]
+    pieces = []
+    with Image.open(io.BytesIO(base64.b64decode(image))) as whole:
+        ratio = whole.width // about["width"]
+        for left, right in pairwise([0, *about["cuts"], about["width"]]):
+            file = io.BytesIO()
+            whole.crop((ratio * left, 0, ratio * right, whole.height)).save(file, whole.format)
+            pieces.append((base64.b64encode(file.getvalue()).decode("ascii"), right - left))
+    return pieces
 
 
 def _read(path: Path) -> NotebookNode:
@@ -63,3 +84,16 @@ def _name_headings(body: BeautifulSoup) -> None:
         name = heading.get_text().replace(" ", "-")
         seen[name] += 1
         heading["id"] = name if seen[name] == 1 else f"{name}-{seen[name]}"
+
+
+def _open_to_keys(body: BeautifulSoup) -> None:
+    """Let the keyboard reach whatever may have to scroll sideways on a narrow screen."""
+    for element in body.select('table, math[display="block"], .panels'):
+        element["tabindex"] = "0"
+
+
+def _unmark_empty_headers(body: BeautifulSoup) -> None:
+    """Markdown makes a header of a table's empty corner, which a screen reader would announce."""
+    for header in body.select("th"):
+        if not header.get_text().strip():
+            header.name = "td"

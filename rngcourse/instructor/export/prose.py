@@ -1,7 +1,6 @@
 """Markdown to HTML, with each formula as MathML, which browsers draw with no script."""
 
 import re
-from itertools import accumulate
 
 from math_core import LatexError, LatexToMathML
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
@@ -51,10 +50,16 @@ def to_html(markdown: str, attachments: NotebookNode | None = None, *, strict: b
     return _PLACE.sub(lambda place: formulas[int(place[1])], html.replace("&amp;#36;", "$"))
 
 
+def _deepest_nesting(tex: str) -> int:
+    depth = deepest = 0
+    for opening in _BRACKET.findall(tex):
+        depth = depth + 1 if opening else max(depth - 1, 0)
+        deepest = max(deepest, depth)
+    return deepest
+
+
 def _mathml(tex: str, display: bool) -> str:
-    steps = (1 if opening else -1 for opening in _BRACKET.findall(tex))
-    depths = accumulate(steps, lambda depth, step: max(depth + step, 0), initial=0)
-    if len(tex) > _LONGEST or max(depths) > _DEEPEST:
+    if len(tex) > _LONGEST or _deepest_nesting(tex) > _DEEPEST:
         raise CourseError(f"the formula ${tex[:40]}... is too long, or too deeply nested.")
     # MathJax allows a tag in any formula; math-core, like LaTeX, only in an environment.
     tagged = tex if tex.startswith("\\begin") else _TAG.sub(r"\\qquad\\text{(\1)}", tex)

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
+from urllib.parse import quote
 
 from bs4 import BeautifulSoup
 from jinja2 import Environment, FileSystemLoader
@@ -24,7 +25,8 @@ class Site:
     warnings: list[str]
 
 
-def make_site(course: Path, *, solutions: bool) -> Site:
+def make_site(course: Path, *, solutions: bool, live: str | None = None) -> Site:
+    """`live` is the address of the JupyterLab that runs these notebooks, as seen from the index."""
     files = {name: course / name for name in student_files(course, solutions=solutions)}
     data = {name: path for name, path in files.items() if name.startswith("notebooks/data/")}
     if not any(name.endswith(".ipynb") for name in files):
@@ -37,9 +39,12 @@ def make_site(course: Path, *, solutions: bool) -> Site:
     reference = [page_name(name) for name in bodies if name.endswith(".md")]
     templates = Environment(loader=FileSystemLoader(TEMPLATES), autoescape=True, trim_blocks=True)
     templates.globals.update(titles=titles, reference=reference, address=address, mark=mark)
+    templates.globals.update(live=live, live_address=None)
 
     rows = {lesson: _companions(lesson, titles) for lesson in lessons}
-    listed = {*lessons, *reference, *(page for row in rows.values() for page in row.values())}
+    listed = {*lessons, *reference}
+    for companions in rows.values():
+        listed.update(companions.values())
     others = reference + [page for page in titles if page not in listed]
     pages = {
         INDEX: templates.get_template("index.html.j2").render(name=INDEX, rows=rows, others=others)
@@ -47,9 +52,20 @@ def make_site(course: Path, *, solutions: bool) -> Site:
     for source, body in bodies.items():
         name = page_name(source)
         pages[name] = templates.get_template("page.html.j2").render(
-            name=name, body=body, nearby=_neighbours(name, lessons) | _companions(name, titles)
+            name=name,
+            body=body,
+            nearby=_neighbours(name, lessons) | _companions(name, titles),
+            live_address=_live_address(live, source),
         )
     return Site(pages, warnings)
+
+
+def _live_address(live: str | None, source: str) -> str | None:
+    """Return the link from the page of `source` to the notebook itself, if there is one."""
+    if live is None or not source.endswith(".ipynb"):
+        return None
+    up_to_the_index = "../" * source.count("/")
+    return f"{up_to_the_index}{live}?path={quote(source)}"
 
 
 def _bodies(files: Mapping[str, Path]) -> dict[str, BeautifulSoup]:
