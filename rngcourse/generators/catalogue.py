@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from .. import _inputs
 from .._words import listed
 from .base import Generator
+from .combined import MRG32k3a
 from .fibonacci import LaggedFibonacci
 from .from_numpy import PCG64, MersenneTwister
 from .historical import Lehmer, MiddleSquare
@@ -67,6 +68,7 @@ CATALOGUE: dict[str, Entry] = {
     "xorshift64": Entry("xorshift64", Xorshift64),
     "xoroshiro128plus": Entry("xoroshiro128+", _xoroshiro),
     "mt19937": Entry("Mersenne Twister", MersenneTwister),
+    "mrg32k3a": Entry("MRG32k3a", MRG32k3a),
     "pcg32": Entry("PCG32", PCG32),
     "pcg64": Entry("PCG64", PCG64),
 }

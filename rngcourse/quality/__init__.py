@@ -3,6 +3,7 @@
 from ..reading.files import read_numbers
 from .birthday import birthday_spacings
 from .complexity import linear_complexity
+from .goodness_of_fit import fit
 from .independence import autocorrelation, serial
 from .patterns import gap, poker
 from .repetition import repeated
@@ -15,6 +16,7 @@ __all__ = [
     "battery",
     "birthday_spacings",
     "chi_square",
+    "fit",
     "gap",
     "ks",
     "linear_complexity",

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
 
 from .. import _inputs
 from .._words import counted
@@ -67,6 +66,8 @@ def birthday_spacings(
     >>> result.expected, result.verdict
     (4.0, 'fail')
     """
+    from scipy import special
+
     dim = _inputs.whole("dim", dim, 2, 8)
     u = checked(u, at_least=2 * dim)
     n, finest = len(u) // dim, int(_MOST_CELLS ** (1 / dim))

@@ -159,7 +159,7 @@ def gap(
     return _compare(name, len(u), names, observed, expected, classes, alpha, "or more")
 
 
-def _pooled(expected: Floats) -> list[int]:
+def pooled(expected: Floats) -> list[int]:
     """Return where each class starts, when neighbours are pooled until each expects enough."""
     starts, total = [0], 0.0
     for i, count in enumerate(expected.tolist(), start=1):
@@ -181,7 +181,7 @@ def _compare(
     alpha: float | None,
     rest: str,
 ) -> Classes:
-    starts = _pooled(expected) if classes is None else list(range(classes))
+    starts = pooled(expected) if classes is None else list(range(classes))
     labels = [
         names[start] if end == start + 1 else f"{names[start]} to {names[end - 1]}"
         for start, end in zip(starts, [*starts[1:], len(names)], strict=True)

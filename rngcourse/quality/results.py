@@ -3,15 +3,16 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import NormalDist
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import special
 
 from .. import _inputs
 from .._display import Displayed, Summary
 from .._words import counted
+from .tails import chi_square_tail
 
 # A result is suspect, or fails, when chance would give one as extreme less often than this.
 SUSPECT = 1e-3
@@ -130,14 +131,17 @@ class Counts(Result):
 
     observed: NDArray[np.intp]
     expected: NDArray[np.float64]
+    fitted: int = 0
 
     @property
     def dof(self) -> int:
-        """The degrees of freedom: one fewer than the cells."""
-        return self.observed.size - 1
+        """The degrees of freedom: one fewer than the cells, less any parameters `fitted`."""
+        return self.observed.size - 1 - self.fitted
 
     def _critical(self, alpha: float) -> float:
-        return float(special.chdtri(self.dof, alpha))
+        from scipy.special import chdtri
+
+        return float(chdtri(self.dof, alpha))
 
     def _cells(self) -> list[list[str]]:
         counts = self.observed.ravel()
@@ -159,7 +163,7 @@ class Score(Result):
     standard_error: float
 
     def _critical(self, alpha: float) -> float:
-        return -float(special.ndtri(alpha / 2))
+        return -NormalDist().inv_cdf(alpha / 2)
 
     def _limits(self, alpha: float) -> tuple[float, float]:
         reach = self._critical(alpha) * self.standard_error
@@ -183,13 +187,14 @@ def compare_counts(
     observed: NDArray[np.intp],
     alpha: float | None,
     expected: NDArray[np.float64] | None = None,
+    fitted: int = 0,
 ) -> Counts:
     """Apply Pearson's chi-square test. Without `expected`, the counts should all be equal."""
     if expected is None:
         expected = np.full(observed.shape, observed.sum() / observed.size)
     statistic = float(((observed - expected) ** 2 / expected).sum())
-    dof, least = observed.size - 1, float(expected.min())
-    pvalue = float(special.chdtrc(dof, statistic))
+    dof, least = observed.size - 1 - fitted, float(expected.min())
+    pvalue = chi_square_tail(dof, statistic)
     which, cure = ("each cell", "bins") if least == expected.max() else ("a class", "classes")
     caveat = f"{which} expects {least:.6g}, under {LEAST_EXPECTED}; use more values or fewer {cure}"
     return Counts(
@@ -200,8 +205,9 @@ def compare_counts(
         alpha=alpha,
         observed=observed,
         expected=expected,
+        fitted=fitted,
         caveat=caveat if round(least, 9) < LEAST_EXPECTED else "",
-        tie_allowance=pvalue - float(special.chdtrc(dof, statistic + 1 / least)),
+        tie_allowance=pvalue - chi_square_tail(dof, statistic + 1 / least),
     )
 
 

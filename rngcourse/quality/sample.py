@@ -14,8 +14,8 @@ from ..generators.source import OneAtATime, as_source, draw, is_source
 MAX_CELLS = 10**7
 
 
-def checked(u: Any, at_least: int = 1) -> Floats:
-    """Return `u` as a flat array of numbers from 0 to 1, or name the value that is not one."""
+def real_numbers(u: Any) -> Floats:
+    """Return a sample as a flat array of floats."""
     if is_source(u):
         raise TypeError(
             "This test takes numbers, not a generator: pass it g.random(1000), or a list."
@@ -25,16 +25,26 @@ def checked(u: Any, at_least: int = 1) -> Floats:
     try:
         given = np.ma.filled(u.astype(float), np.nan) if np.ma.isMA(u) else np.asarray(u)
         if given.ndim == 0 or given.dtype.kind == "c":
-            raise TypeError(f"got {u!r:.60}")
+            raise TypeError(f"{u!r:.60}")
         values = given.astype(float, copy=False).ravel()
     except (TypeError, ValueError, OverflowError) as error:
         raise TypeError(f"The sample must be a list or array of real numbers: {error}.") from None
     if len(values) == 0:
         raise ValueError("The sample is empty.")
+    return values
+
+
+def checked(u: Any, at_least: int = 1) -> Floats:
+    """Return `u` as a flat array of numbers from 0 to 1, or name the value that is not one."""
+    values = real_numbers(u)
     if not (values.min() >= 0 and values.max() <= 1):
         i = int(np.argmin((values >= 0) & (values <= 1)))
-        hint = " Divide a generator's integers by m first." if given.dtype.kind in "iu" else ""
-        raise ValueError(f"u[{i}] is {given.flat[i]}, which is not between 0 and 1.{hint}")
+        given = values if np.ma.isMA(u) else np.asarray(u)
+        value = given.flat[i]
+        message = f"u[{i}] is {value}, which is not between 0 and 1."
+        if given.dtype.kind in "iu":
+            message += " Divide a generator's integers by m first."
+        raise ValueError(message)
     if len(values) < at_least:
         raise ValueError(f"This test needs at least {at_least:,} values, not {len(values):,}.")
     return values

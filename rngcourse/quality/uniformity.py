@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
 
 from .. import _inputs
 from .results import LEAST_FOR_NORMAL, Counts, Result, Score, compare_counts, compare_with_normal
@@ -100,7 +99,9 @@ def _ks_pvalue(d: float, n: int) -> float:
     if n > 1000 and x > 1.48:
         # In this tail SciPy sums n terms, which takes seconds for a large sample. The limiting
         # distribution, corrected for n, is within 0.00001 of that sum.
-        return float(special.kolmogorov(x + 1 / (6 * math.sqrt(n)) + (x - 1) / (4 * n)))
+        from scipy.special import kolmogorov
+
+        return float(kolmogorov(x + 1 / (6 * math.sqrt(n)) + (x - 1) / (4 * n)))
     from scipy.stats import kstwo  # slow to import, and needed only here
 
     return float(kstwo.sf(d, n))

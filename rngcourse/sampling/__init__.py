@@ -5,9 +5,11 @@ Every sampler takes its parameters, then `size`, then the keyword `rng=`. It ret
 """
 
 from .acceptance_rejection import discrete_rejection, rejection
+from .arrivals import poisson_process
 from .composition import continuous_mixture, erlang, mixture
 from .discrete_variates import alias, binomial, discrete, geometric, poisson, two_digit
 from .estimates import ball, estimate, monte_carlo, queue
+from .gamma_variates import gamma
 from .inverse_transform import (
     exponential,
     inversion,
@@ -19,6 +21,7 @@ from .inverse_transform import (
 )
 from .markov_chain import metropolis
 from .normal import box_muller, convolution, normal_rejection, polar
+from .shuffles import integers, permutation
 from .vectors import conditionals, independent, multivariate_normal
 
 __all__ = [
@@ -34,8 +37,10 @@ __all__ = [
     "erlang",
     "estimate",
     "exponential",
+    "gamma",
     "geometric",
     "independent",
+    "integers",
     "inversion",
     "metropolis",
     "mixture",
@@ -43,7 +48,9 @@ __all__ = [
     "multivariate_normal",
     "normal_rejection",
     "numerical_inversion",
+    "permutation",
     "poisson",
+    "poisson_process",
     "polar",
     "queue",
     "ramp",

@@ -158,8 +158,8 @@ def discrete_rejection(
 
     def explain(_: Floats) -> str:
         if c > 100 * least:
-            return f"the bound {c:.5g} is far too high, as {least:.5g} would do"
-        return f"only one trial in {c:.5g} should succeed, and this generator gave none"
+            return f"The bound {c:.5g} is far too high, as {least:.5g} would do."
+        return f"Only one trial in {c:.5g} should succeed, and this generator gave none."
 
     u, y, heights, accepted = until_accepted(trial, 2, math.prod(shape), rng, explain)
     kept = y.compress(accepted).reshape(shape)

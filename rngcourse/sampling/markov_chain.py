@@ -14,7 +14,7 @@ from .._arrays import Floats
 from ..generators.source import Rng
 from .common.functions import Function
 from .common.look_ahead import walk_ahead
-from .common.results import Flags, Sample, acceptance, fraction
+from .common.results import Flags, Sample, fraction
 from .common.uniforms import take
 
 
@@ -34,7 +34,12 @@ class Chain(Sample):
         return self.values
 
     def _details(self) -> list[tuple[str, str]]:
-        return acceptance(self.accepted, "step")
+        moves, steps, share = int(self.accepted.sum()), self.accepted.size, self.acceptance_rate
+        if steps == 0:
+            return []
+        if steps == 1:
+            return [("accepted", f"{moves} of 1 step ({share:.1%})")]
+        return [("accepted", f"{moves:,} of {steps:,} steps ({share:.1%})")]
 
 
 def metropolis(

@@ -103,10 +103,8 @@ def why_rejected(f: Function, cover: Envelope, u: Floats) -> str:
     """Say why none of the proposals made from `u` was accepted."""
     ratio = max(survey(f, cover)[0], survey(f, cover, u)[0])
     if ratio == 0:
-        return "the density is zero at every point proposed, so check it and its support"
+        return "The density is zero at every point proposed, so check it and its support."
     if ratio < 0.01:
-        return (
-            f"the bound {cover.bound:.5g} is far too high, "
-            f"as the points tried need only {ratio * cover.bound:.5g}"
-        )
-    return "the density fills almost none of the envelope, or the generator misses where it does"
+        bound, needed = cover.bound, ratio * cover.bound
+        return f"The bound {bound:.5g} is far too high, as the points tried need only {needed:.5g}."
+    return "The density fills almost none of the envelope, or the generator misses where it does."

@@ -11,17 +11,18 @@ from numpy.typing import ArrayLike
 from ..._arrays import Floats
 from .results import written
 
-Role = Literal["pdf", "logpdf", "cdf", "ppf", "function"]
+Role = Literal["pdf", "logpdf", "cdf", "ppf", "rate", "function"]
 
 _NAMES = {
     "pdf": "density",
     "logpdf": "log density",
     "cdf": "CDF",
     "ppf": "inverse CDF",
+    "rate": "rate",
     "function": "function",
 }
 _ROUNDING = 1e-9
-_RANGES = {"pdf": (0.0, math.inf), "cdf": (-_ROUNDING, 1 + _ROUNDING)}
+_RANGES = {"pdf": (0.0, math.inf), "rate": (0.0, math.inf), "cdf": (-_ROUNDING, 1 + _ROUNDING)}
 
 
 class Function:
@@ -95,6 +96,8 @@ class Function:
         first, *rest = map(written, point)
         if self._role == "ppf":
             return f"u = {first}" + (f" given {', '.join(rest)}" if rest else "")
+        if self._role == "rate":
+            return f"t = {first}"
         return f"x = ({', '.join([first, *rest])})" if rest else f"x = {first}"
 
     def _all_at_once(self, columns: list[Floats]) -> Floats | None:
@@ -129,6 +132,8 @@ class Function:
             shown, cause = "NaN", "which is not a number"
         elif self._role == "pdf":
             cause = "but a density cannot be negative"
+        elif self._role == "rate":
+            cause = "but a rate cannot be negative"
         else:
             cause = "but a CDF stays between 0 and 1"
         return ValueError(f"The {self.name} gave {shown} at {self.place(*point)}, {cause}.")

@@ -75,19 +75,21 @@ class RejectionSample(Sample):
         return fraction(self.accepted)
 
     def _details(self) -> list[tuple[str, str]]:
-        return acceptance(self.accepted, "trial")
+        return accepted_trials(self.accepted)
 
 
 def fraction(accepted: Flags) -> float:
     return float(accepted.mean()) if accepted.size else float("nan")
 
 
-def acceptance(accepted: Flags, noun: str) -> list[tuple[str, str]]:
-    """The row of a summary that says how many were accepted."""
-    if not accepted.size:
+def accepted_trials(accepted: Flags) -> list[tuple[str, str]]:
+    """The row of a summary that says how many trials were accepted."""
+    kept, trials, share = int(accepted.sum()), accepted.size, fraction(accepted)
+    if trials == 0:
         return []
-    tally = f"{accepted.sum():,} of {counted(accepted.size, noun)}"
-    return [("accepted", f"{tally} ({fraction(accepted):.1%})")]
+    if trials == 1:
+        return [("accepted", f"{kept} of 1 trial ({share:.1%})")]
+    return [("accepted", f"{kept:,} of {trials:,} trials ({share:.1%})")]
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -8,11 +8,12 @@ from numpy.typing import NDArray
 
 from ... import _inputs
 from ..._arrays import Floats
-from ..._words import counted, number
+from ..._words import number
 from ...generators.source import Rng, as_source
 from .uniforms import take
 
 Columns = tuple[NDArray[Any], ...]
+Explanation = Callable[[Floats], str]
 
 
 class Ledger:
@@ -50,13 +51,14 @@ def until_accepted(
     width: int,
     wanted: int,
     rng: Rng,
-    explain: Callable[[Floats], str] | None = None,
+    explain: Explanation | None = None,
+    patience: int = HOPELESS,
 ) -> Columns:
     """Run `trial` on rows of `width` uniforms until `wanted` rows are accepted.
 
     `trial` returns arrays with an entry for each row, the last saying which are accepted.
     The result is the uniforms, then those arrays, for all trials. `explain` says why rows
-    of sound uniforms might all be rejected.
+    of sound uniforms might all be rejected, and is asked after `patience` rejections running.
 
     A round has no more trials than values still wanted, so it cannot overshoot, and the
     source is left just where a loop of single trials would leave it.
@@ -66,11 +68,12 @@ def until_accepted(
     found = trials = drought = 0
     while True:
         missing = wanted - found
-        count = min(max(missing, drought) if drought >= DROUGHT else missing, _BLOCK)
+        count = max(missing, drought) if drought >= DROUGHT else missing
+        count = min(count, _BLOCK)
         u = take(source, count, width)
         columns = (u, *trial(u))
         hits = np.flatnonzero(columns[-1])[:missing]
-        if count > missing == len(hits):
+        if len(hits) == missing and count > missing:  # drew ahead, so drop the surplus
             columns = tuple(column[: hits[-1] + 1] for column in columns)
         found += len(hits)
         trials += count
@@ -78,24 +81,32 @@ def until_accepted(
         if found == wanted:
             return ledger.columns()
         drought = count - 1 - int(hits[-1]) if len(hits) else drought + count
-        if drought >= HOPELESS:
-            cause = _stream_fault(u) or (explain(u) if explain else "the generator is not uniform")
-            raise ValueError(f"Nothing was accepted in {drought:,} trials running: {cause}.")
+        if drought >= patience:
+            latest = ledger.columns()[0][-min(drought, _BLOCK) :]
+            raise nothing_accepted(drought, latest, explain)
         if found and trials >= HOPELESS and wanted * trials > MAX_TRIALS * found:
+            needed, limit = wanted * trials / found, number(MAX_TRIALS)
             raise ValueError(
                 f"With {found:,} of {trials:,} trials accepted, this sample would take about "
-                f"{wanted * trials / found:.2g} trials, and the limit is {number(MAX_TRIALS)}. "
+                f"{needed:.2g} trials, and the limit is {limit}. "
                 "Ask for fewer values, or lower the bound if it is far too high."
             )
 
 
-def _stream_fault(u: Floats) -> str | None:
+def nothing_accepted(trials: int, u: Floats, explain: Explanation | None = None) -> ValueError:
+    """Make the error for a long run of rejections, the last of which used the rows `u`."""
+    constant, different = u.flat[0], len(np.unique(u, axis=0))
     if u.min() == u.max():
-        return f"the generator is stuck, giving the constant {u.flat[0]:.6g}"
-    different = len(np.unique(u, axis=0))
-    if 2 * different <= len(u):
-        return (
-            "the generator is caught in a short cycle, which offers only "
-            f"{counted(different, 'different trial')}"
+        cause = f"The generator is stuck, giving the constant {constant:.6g}."
+    elif different == 1:
+        cause = "The generator is caught in a short cycle, which offers only 1 different trial."
+    elif 2 * different <= len(u):
+        cause = (
+            "The generator is caught in a short cycle, "
+            f"which offers only {different:,} different trials."
         )
-    return None
+    elif explain:
+        cause = explain(u)
+    else:
+        cause = "The generator is not uniform."
+    return ValueError(f"Nothing was accepted in {trials:,} trials running. " + cause)
