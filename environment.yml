@@ -8,9 +8,12 @@ dependencies:
   - anywidget>=0.9.18
   - ipywidgets>=7.7
   - jupyterlab>=4.4
+  - jupytext>=1.16
   - matplotlib-base>=3.9
+  - nbclient>=0.10
   - numpy>=2.0
   - pillow>=11.1
+  - platformdirs>=4
   - python-calamine>=0.3
   - scipy>=1.13
   - sympy>=1.13

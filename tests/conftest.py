@@ -8,6 +8,8 @@ from hypothesis import settings
 from rngcourse.course.cli import skip_iri_grammar
 
 skip_iri_grammar()
+# The tests are of the whole course, even in a lecturer's copy that has a course.toml.
+os.environ["RNGCOURSE_COURSE"] = os.devnull
 matplotlib.use("agg")  # or `plots.show` would open windows on a desktop, and wait
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.register_profile("quick", settings.get_profile("seeded"), max_examples=25)
@@ -21,6 +23,11 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.browser)
             if not item.get_closest_marker("quick"):
                 item.add_marker(pytest.mark.slow)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    os.environ["RNGCOURSE_CACHE"] = str(tmp_path_factory.mktemp("cache"))
 
 
 @pytest.fixture(scope="module")

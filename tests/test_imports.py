@@ -70,8 +70,10 @@ def test_imports_run_one_way_and_no_lesson_imports_another():
     finder = ("lessons", "__init__")  # lists the lessons' files without importing any
     graph = imports_within_the_package()
     for name, imported in graph.items():
+        # The command line finds its commands by name, so they stand above every part.
+        height = len(LAYERS) if name[1:2] == ("commands",) else layer[name[0]]
         for other in imported - {finder}:
-            assert layer[other[0]] <= layer[name[0]], (name, other)
+            assert layer[other[0]] <= height, (name, other)
             if name[0] == other[0] == "lessons":
                 assert name[1] == other[1], (name, other)
     graphlib.TopologicalSorter(graph).prepare()  # raises on a circle

@@ -1,16 +1,18 @@
 """What a sheet was issued with, so that a later correction to the course costs a student nothing.
 
 The build writes a stamp into each sheet: "1." and then, in Base64, a JSON list with an `Entry` for
-each exercise. It is encoded because a pick can be the answer. `unstamped.json` holds the same for
-release 55e534e, whose sheets had no stamp, each entry followed by its `_way_of_picking`. That file
-never changes.
+each exercise. It is encoded because a pick can be the answer. Where a lecturer has dropped an
+exercise, the stamp starts "2." and has `null` in that place, so that the others keep their numbers.
+
+`unstamped.json` holds the same for release 55e534e, whose sheets had no stamp, each entry followed
+by its `_way_of_picking`. That file never changes.
 """
 
 import ast
 import base64
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -20,7 +22,7 @@ import numpy as np
 from .exercise import Exercise, Lesson, load_lesson
 from .parameters import Numbers, choose, replay
 
-_FORMAT = "1"
+_WHOLE, _WITH_GAPS = "1", "2"
 UPDATE = "Update rngcourse (`rngcourse doctor` says how), and then run `rngcourse lab`."
 
 
@@ -48,16 +50,24 @@ class Posed:
     """How it differs from the course as it now stands, as the end of a sentence."""
 
 
-def stamp(exercises: Iterable[tuple[Exercise, Iterable[str]]], variant: str | None) -> str:
+def stamp(
+    exercises: Iterable[tuple[Exercise, Iterable[str]]],
+    variant: str | None,
+    dropped: Collection[str] = (),
+) -> str:
     """Describe a sheet, given each exercise with the names that its statement shows."""
-    entries = []
+    entries: list[Entry | None] = []
     for exercise, names in exercises:
+        if exercise.id in dropped:
+            entries.append(None)
+            continue
         numbers, picks = exercise.chosen(variant)
         shown = " ".join(sorted(names))
         digest = _digest(exercise, numbers, shown)
         entries.append(Entry(exercise.id, exercise.marks, _written(picks), shown, digest))
     text = json.dumps(entries, separators=(",", ":"))
-    return f"{_FORMAT}.{base64.b64encode(text.encode()).decode()}"
+    version = _WITH_GAPS if None in entries else _WHOLE
+    return f"{version}.{base64.b64encode(text.encode()).decode()}"
 
 
 def posed(number: str, variant: str | None, issued: str | None) -> list[Posed]:
@@ -67,7 +77,8 @@ def posed(number: str, variant: str | None, issued: str | None) -> list[Posed]:
     except ValueError as error:
         raise ValueError(f"{error} {UPDATE}" if issued else str(error)) from None
     entries = _unstamped(lesson, variant) if issued is None else _read(issued)
-    return [_posed(lesson, variant, entry, place) for place, entry in enumerate(entries, 1)]
+    places = enumerate(entries, 1)
+    return [_posed(lesson, variant, entry, place) for place, entry in places if entry]
 
 
 def _posed(lesson: Lesson, variant: str | None, entry: Entry, position: int) -> Posed:
@@ -93,24 +104,26 @@ def _posed(lesson: Lesson, variant: str | None, entry: Entry, position: int) -> 
     return Posed(entry.id, label, entry.marks, own, difference)
 
 
-def _read(issued: str) -> list[Entry]:
+def _read(issued: str) -> list[Entry | None]:
     version, _, text = str(issued).partition(".")
-    if version.isdecimal() and version != _FORMAT:
+    if version.isdecimal() and version not in (_WHOLE, _WITH_GAPS):
         raise ValueError(f"This sheet is newer than this copy of the course. {UPDATE}")
     try:
-        entries = [Entry(*fields) for fields in json.loads(base64.b64decode(text, validate=True))]
+        places = json.loads(base64.b64decode(text, validate=True))
+        entries = [None if fields is None else Entry(*fields) for fields in places]
     except (TypeError, ValueError):
         entries = []
-    if not entries or any([*map(type, entry)] != [str, int, str, str, str] for entry in entries):
+    kinds = {tuple(map(type, entry)) for entry in entries if entry}
+    if kinds != {(str, int, str, str, str)}:
         raise ValueError("The text after `issued=` is damaged. Copy it from a fresh sheet.")
     return entries
 
 
-def _unstamped(lesson: Lesson, variant: str | None) -> list[Entry]:
+def _unstamped(lesson: Lesson, variant: str | None) -> list[Entry | None]:
     release = json.loads(Path(__file__).with_name("unstamped.json").read_text(encoding="utf-8"))
     if lesson.number not in release:
         return _read(stamp(((exercise, ()) for exercise in lesson.exercises.values()), variant))
-    entries = []
+    entries: list[Entry | None] = []
     for *fields, choices in release[lesson.number]:
         entry = Entry(*fields)
         if variant is not None and (exercise := lesson.exercises.get(entry.id)):

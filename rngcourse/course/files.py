@@ -1,5 +1,6 @@
 """Where the course's notebooks are, in a checkout or in an installed package."""
 
+import os
 from pathlib import Path
 
 from .errors import CourseError
@@ -7,6 +8,8 @@ from .errors import CourseError
 FOLDERS = ("notebooks", "exercises", "solutions")
 FIRST_LESSON = "notebooks/00_start_here.ipynb"
 PACKAGE = Path(__file__).resolve().parents[1]
+# The tag of a sheet's cell that is withheld along with the solutions: a rubric, or a worked hint.
+WITH_SOLUTIONS = "with-solutions"
 
 
 def checkout() -> Path | None:
@@ -21,6 +24,13 @@ def course_root() -> Path:
     if not root.is_dir():
         raise CourseError(f"the course's notebooks are missing from {root}. Install it again.")
     return root
+
+
+def cache_folder() -> Path:
+    """Return where to keep what is slow to make. Deleting it loses nothing."""
+    from platformdirs import user_cache_path
+
+    return Path(os.environ.get("RNGCOURSE_CACHE") or user_cache_path("rngcourse", False))
 
 
 def student_files(root: Path, *, solutions: bool = True) -> list[str]:

@@ -18,6 +18,7 @@ from .errors import CourseError
 from .files import languages, lesson_numbers
 
 FILE = "course.toml"
+USUAL_TITLE = "How computers make random numbers"
 _KEYS = ("title", "language", "variant", "lessons", "drop", "released")
 _RELEASED_KEYS = ("sheets", "solutions")
 
@@ -66,7 +67,10 @@ def add_course_option(parser: argparse.ArgumentParser) -> None:
 
 def read_plan(course: Path, file: Path | None = None) -> Plan:
     """Read `file`, or else the file that RNGCOURSE_COURSE names, or else the course's own."""
-    if named := file or os.environ.get("RNGCOURSE_COURSE"):
+    named = file or os.environ.get("RNGCOURSE_COURSE")
+    if named == os.devnull:
+        return Plan()
+    if named:
         file = Path(named).expanduser()
     elif (course / FILE).exists():
         file = course / FILE

@@ -46,7 +46,7 @@ def how_to_update() -> str:
     if not (git := origin.get("vcs_info")):
         return "get the newer copy of the course, and install it as you did this one"
     branch = f"@{git['requested_revision']}" if "requested_revision" in git else ""
-    extra = "[instructor]" if find_spec("jupytext") else ""
+    extra = "[instructor]" if find_spec("openpyxl") else ""
     address = quote(origin["url"], safe="%/:@+")  # pip records a local path with its spaces
     address = address.replace("file:///", "file://localhost/")  # pip 23 wants a host after a name
     return f'python -m pip install --upgrade "rngcourse{extra} @ git+{address}{branch}"'

@@ -10,6 +10,7 @@ import hashlib
 import itertools
 import json
 import os
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -28,6 +29,7 @@ class Changes:
 
     copied: list[str] = field(default_factory=list)
     refreshed: list[str] = field(default_factory=list)
+    removed: list[str] = field(default_factory=list)
     kept: list[str] = field(default_factory=list)
     #: The kept files of which the course has a newer version.
     outdated: list[str] = field(default_factory=list)
@@ -50,14 +52,23 @@ def default_workspace() -> Path:
     return root / "workspace" if root else Path.home() / "rngcourse-workspace"
 
 
-def update_workspace(workspace: Path, course: Path, *, solutions: bool = True) -> Changes:
-    """Copy missing files from `course`, refresh untouched ones and keep all the others."""
-    names = student_files(course, solutions=solutions)
-    if not names:
+def update_workspace(
+    workspace: Path,
+    course: Path,
+    files: Mapping[str, bytes] | None = None,
+    withheld: Collection[str] = (),
+) -> Changes:
+    """Copy the missing `files`, refresh untouched ones and keep all the others.
+
+    By default the files are those of `course`. Any that is `withheld` is removed if untouched.
+    """
+    if files is None:
+        files = {name: (course / name).read_bytes() for name in student_files(course)}
+    if not files:
         raise CourseError(f"there are no notebooks in {course}. Install the course again.")
     try:
-        _check_place(workspace, course, names)
-        return _update(workspace, course, names)
+        _check_place(workspace, course, files)
+        return _update(workspace, files, withheld)
     except OSError as error:
         raise CourseError(
             f"cannot write the course into {workspace}: {error.strerror or error}. Your files are "
@@ -65,7 +76,7 @@ def update_workspace(workspace: Path, course: Path, *, solutions: bool = True) -
         ) from error
 
 
-def _check_place(workspace: Path, course: Path, names: list[str]) -> None:
+def _check_place(workspace: Path, course: Path, names: Collection[str]) -> None:
     place, course = workspace.resolve(), course.resolve()
     if place == course or any(place.is_relative_to(course / folder) for folder in FOLDERS):
         raise CourseError(
@@ -80,19 +91,34 @@ def _check_place(workspace: Path, course: Path, names: list[str]) -> None:
             )
 
 
-def _update(workspace: Path, course: Path, names: list[str]) -> Changes:
+def handed_out_sheets(workspace: Path) -> dict[str, str]:
+    """Return the variant of each sheet that has one, unless it is just as it was copied."""
+    record, variants = _read_record(workspace) or {}, {}
+    for path in workspace.glob("exercises/*.ipynb"):
+        name, own = f"exercises/{path.name}", _built_file(path)
+        if own and own.variant and _digest_of_file(path) != record.get(name):
+            variants[name] = own.variant
+    return variants
+
+
+def _update(workspace: Path, files: Mapping[str, bytes], withheld: Collection[str]) -> Changes:
     before = _read_record(workspace)
     record = dict(before or {})
     changes = Changes()
-    for name in names:
-        target, content = workspace / name, (course / name).read_bytes()
+    for name in withheld:
+        if name in record and record[name] == _digest_of_file(workspace / name):
+            (workspace / name).unlink()
+            del record[name]
+            changes.removed.append(name)
+    for name, content in sorted(files.items()):
+        target = workspace / name
         fresh, present = _digest(content), _digest_of_file(target)
         if not os.path.lexists(target):
             write_whole(target, content)
             changes.copied.append(name)
         elif present != fresh:
-            built = _built(course / name)
-            only_run, newer = _compare(_built(target), built, record.get(name, fresh) != fresh)
+            built, bytes_changed = _built(content), record.get(name, fresh) != fresh
+            only_run, newer = _compare(_built_file(target), built, bytes_changed)
             if only_run and not newer:
                 continue
             untouched = only_run or (present and present == record.get(name))
@@ -116,17 +142,24 @@ def _compare(own: _Built | None, built: _Built | None, bytes_changed: bool) -> t
     """Return whether the student's copy was only run, and whether the course has a newer one."""
     if not (own and built):
         return False, bytes_changed
-    if own.variant != built.variant:  # a sheet of another edition is not an older one of this
+    if own.variant and not built.variant:  # a standard sheet does not replace one handed out
         return False, False
     return not own.edited, own.text != built.text or (bytes_changed and not own.edited)
 
 
-def _built(path: Path) -> _Built | None:
+def _built_file(path: Path) -> _Built | None:
     try:
-        notebook = json.loads(path.read_bytes())
+        return _built(path.read_bytes())
+    except OSError:
+        return None
+
+
+def _built(content: bytes) -> _Built | None:
+    try:
+        notebook = json.loads(content)
         text, variant = (text_at(notebook, "metadata", "rngcourse", k) for k in ("text", "variant"))
         return _Built(text, variant, text != text_fingerprint(notebook["cells"])) if text else None
-    except (OSError, KeyError, TypeError, ValueError):
+    except (KeyError, TypeError, ValueError):
         return None
 
 
@@ -135,7 +168,7 @@ def _put_beside(answered: Path, content: bytes, built: _Built) -> Path | None:
     if answered.parent.name != "exercises":
         return None
     sheets = [answered, *answered.parent.glob(f"{answered.stem} (corrected*).ipynb")]
-    if any(own.text == built.text for sheet in sheets if (own := _built(sheet))):
+    if any(own.text == built.text for sheet in sheets if (own := _built_file(sheet))):
         return None
     from .corrected import with_answers  # which loads the checks
 

@@ -123,7 +123,7 @@ def test_the_update_command_installs_a_new_commit(place, repository, extra):
     run(python, "-m", "pip", "install", "--no-deps", "--no-compile", f"git+{clone.as_uri()}")
     (package,) = env.glob("**/site-packages/rngcourse")
     if extra:
-        (package.parent / "jupytext.py").touch()
+        (package.parent / "openpyxl.py").touch()
 
     def ask(function):
         module = f"runpy.run_path({str(package / 'course' / 'version.py')!r})"

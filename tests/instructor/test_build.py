@@ -241,10 +241,11 @@ def test_another_copys_checks_are_not_used_and_an_installed_package_is_not_rewri
     assert main(["build", "--check"]) == 0
 
 
-def test_refusals(course, refused, monkeypatch):
+def test_refusals(course, refused, monkeypatch, capsys):
     assert "There are: 01 and 02" in refused("99")
     assert "need --out" in refused("--variant", "2027")
     assert "folder of its own" in refused("--variant", "2027", "--out", ".")
     assert "name of a variant" in refused("--variant", "", "--out", "new")
     monkeypatch.setattr(extras, "find_spec", lambda name: None)
-    assert 'pip install -e ".[instructor]"' in refused()
+    assert main(["export", "new"]) == 1
+    assert 'pip install -e ".[instructor]"' in capsys.readouterr().err

@@ -12,6 +12,7 @@ from static_site import host
 from rngcourse.course.atomic import write_whole
 from rngcourse.course.errors import CourseError
 from rngcourse.course.files import course_root, student_files
+from rngcourse.course.plan import Plan
 from rngcourse.instructor.site import contents
 from rngcourse.instructor.site.folder import RECORD, check_place, publish
 from rngcourse.instructor.site.pyodide import LOCK, VERSION, Distribution
@@ -93,12 +94,10 @@ def test_a_wrong_place_is_refused_before_the_build(tmp_path, place, complaint):
 
 
 def test_without_solutions_nothing_links_to_them(tmp_path):
-    contents.write(tmp_path, course_root(), None, solutions=False)
+    contents.write(tmp_path, course_root(), Plan(), solutions=False)
     names = student_files(tmp_path)
     assert names == student_files(course_root(), solutions=False)
     assert not [name for name in names if b"../solutions/" in (tmp_path / name).read_bytes()]
-    row = "[A](a.ipynb) · [S](../solutions/a.ipynb) · [B](b.md), and [see](../solutions/a.ipynb#x)"
-    assert contents.without_solutions(row) == "[A](a.ipynb) · [B](b.md), and see"
 
 
 def pyodide(folder, version=VERSION):

@@ -252,7 +252,7 @@ def test_answers_outlive_a_reload_and_a_new_site_and_are_marked(chromium, site, 
 
 def test_a_variant_has_its_own_sheets(site, tmp_path):
     course, folder = tmp_path / "course", shutil.copytree(site, tmp_path / "site")
-    for name in [FIRST_LESSON, "solutions/source/02_lcg.md"]:
+    for name in [FIRST_LESSON, SHEET, "solutions/source/02_lcg.md"]:
         (course / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(COURSE / name, course / name)
     static_site.build(folder, "--variant", "2027", "--no-solutions", cwd=course)

@@ -8,19 +8,23 @@ your home folder. Files that you changed are never overwritten. Any other option
 import argparse
 import difflib
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
+from ...instructor.edition.files import chosen_names, edition_files
 from ..errors import CourseError
-from ..files import course_root
-from ..workspace import Changes, default_workspace, update_workspace
+from ..files import course_root, student_files
+from ..plan import Plan, add_course_option, read_plan
+from ..workspace import Changes, default_workspace, handed_out_sheets, update_workspace
 
 PASSES_OPTIONS_ON = True
+_OWN_OPTIONS = ("--course", "--no-solutions", "--copy-only")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     # DIR is not declared, because argparse would take the 9000 of `--port 9000` for it.
-    parser.usage = "%(prog)s [DIR] [--no-solutions] [--copy-only] [JupyterLab's options]"
+    parser.usage = "%(prog)s [DIR] [the options below] [JupyterLab's options]"
+    add_course_option(parser)
     parser.add_argument("--no-solutions", action="store_true", help="leave the solutions out")
     parser.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
 
@@ -29,13 +33,13 @@ def run(args: argparse.Namespace) -> int:
     folder, options = split_arguments(args.extra)
     for option in options:
         # JupyterLab would only warn, and by then the solutions would have been handed out.
-        if near := difflib.get_close_matches(option, ["--no-solutions", "--copy-only"], cutoff=0.8):
+        if near := difflib.get_close_matches(option.partition("=")[0], _OWN_OPTIONS, cutoff=0.8):
             raise CourseError(f"there is no option {option}. Did you mean {near[0]}?")
     if args.copy_only and options:
         raise CourseError(f"--copy-only starts no JupyterLab to take {' '.join(options)}.")
     workspace = Path(os.path.abspath(os.path.expanduser(folder))) if folder else default_workspace()
     course = course_root()
-    changes = update_workspace(workspace, course, solutions=not args.no_solutions)
+    changes = _update(workspace, course, read_plan(course, args.course), not args.no_solutions)
     print(*_report(changes, workspace, course), sep="\n", flush=True)
     if args.no_solutions and (workspace / "solutions").is_dir():
         print(f"{workspace / 'solutions'} was already there, and has been left.", flush=True)
@@ -44,6 +48,25 @@ def run(args: argparse.Namespace) -> int:
 
         launch(workspace, options)
     return 0
+
+
+def _update(workspace: Path, course: Path, plan: Plan, solutions: bool) -> Changes:
+    files = edition_files(course, plan, solutions=solutions)
+    if plan.variant is None:
+        files |= _handed_out(workspace, course, files)
+    withheld = set(student_files(course)) - set(chosen_names(course, plan))
+    return update_workspace(workspace, course, files, withheld)
+
+
+def _handed_out(workspace: Path, course: Path, names: Collection[str]) -> dict[str, bytes]:
+    """Return today's form of each variant sheet that the student was given by other means."""
+    sheets = {}
+    for name, variant in handed_out_sheets(workspace).items():
+        from ...instructor.edition.own_sheets import sheet_alone  # which loads Jupytext
+
+        if name in names and (content := sheet_alone(course, name, variant)):
+            sheets[name] = content
+    return sheets
 
 
 def split_arguments(words: Sequence[str]) -> tuple[str | None, list[str]]:
@@ -81,6 +104,8 @@ def _report(changes: Changes, workspace: Path, course: Path) -> Iterator[str]:
             yield "Refreshed 1 file that you had not changed."
         else:
             yield f"Refreshed {count} files that you had not changed."
+    if changes.removed:
+        yield "Removed the files that your course leaves out, unless you had changed them."
     if count := len(changes.kept):
         if count == 1:
             yield "Kept 1 file that you changed:"

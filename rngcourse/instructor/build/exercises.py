@@ -2,6 +2,7 @@
 
 import copy
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -14,6 +15,7 @@ from ...checks.issued import stamp
 from ...checks.parameters import variant_name
 from ...checks.verdict import Status
 from ...course.errors import CourseError
+from ...course.plan import Plan
 from . import sheets, sources
 from .execute import cell_error, text_of
 from .outline import read_outlines
@@ -27,8 +29,7 @@ class Edition:
     """Exercises that stand alone in a folder of their own, away from the lessons."""
 
     folder: Path
-    variant: str | None = None
-    with_solutions: bool = True
+    plan: Plan
 
 
 def checked_variant(name: str | None) -> str | None:
@@ -40,26 +41,30 @@ def checked_variant(name: str | None) -> str | None:
 
 def exercise_targets(source: Path, edition: Edition | None = None) -> list[Target]:
     folder = edition.folder if edition else source.parents[2]
-    name = f"{source.stem}.ipynb"
-    exercises, solutions = notebooks(source, edition.variant if edition else None, bool(edition))
+    plan, lesson = edition.plan if edition else Plan(), source.name[:2]
+    exercises, solutions = notebooks(source, plan.variant, bool(edition), plan.dropped(lesson))
     return [
-        Target(folder / "exercises" / name, exercises),
+        Target(folder / "exercises" / f"{source.stem}.ipynb", exercises),
         # Run even when it is not kept: that is what shows the edition to be well posed.
-        Target(
-            folder / "solutions" / name,
-            solutions,
-            run_in=source.parents[1],
-            verify=_all_checks_pass,
-            kept=not edition or edition.with_solutions,
-        ),
+        solutions_target(source, folder, solutions, kept=plan.has_solutions(lesson)),
     ]
 
 
-def notebooks(source: Path, variant: str | None, alone: bool) -> tuple[NotebookNode, NotebookNode]:
+def solutions_target(
+    source: Path, folder: Path, solutions: NotebookNode, kept: bool = True
+) -> Target:
+    path = folder / "solutions" / f"{source.stem}.ipynb"
+    return Target(path, solutions, run_in=source.parents[1], verify=_all_checks_pass, kept=kept)
+
+
+def notebooks(
+    source: Path, variant: str | None, alone: bool, dropped: Collection[str] = ()
+) -> tuple[NotebookNode, NotebookNode]:
     """Return the exercises and the solutions, not yet run. `alone` drops links to other files."""
     number = source.name[:2]
     introduction, outlines = read_outlines(sources.read_text(source), _checks(number), variant)
-    issued = stamp(((outline.exercise, outline.shown) for outline in outlines), variant)
+    issued = stamp(((outline.exercise, outline.shown) for outline in outlines), variant, dropped)
+    outlines = [outline for outline in outlines if outline.exercise.id not in dropped]
     made = []
     for solved in (False, True):
         layout = sheets.solution_cells if solved else partial(sheets.exercise_cells, edition=alone)
@@ -96,7 +101,11 @@ def _titled(text: str, source: Path, variant: str | None, solved: bool, alone: b
     if (source.parents[2] / "notebooks" / "source" / source.name).exists():
         links.insert(0, f"[The lesson](../notebooks/{source.stem}.ipynb)")
     edition = f"<div>Edition: {escape(variant)}</div>" if variant else ""
-    parts = [f"# {kind} {source.name[:2]}: {title[2:]}", edition if alone else " · ".join(links)]
+    parts = [
+        f"# {kind} {source.name[:2]}: {title[2:]}",
+        edition,
+        "" if alone else " · ".join(links),
+    ]
     return "\n\n".join(filter(None, [*parts, rest.strip()]))
 
 

@@ -24,6 +24,10 @@ class Job:
     def name(self) -> str:
         return _short(self.source, 3)
 
+    @property
+    def lesson(self) -> str:
+        return self.source.name[:2]
+
 
 def course_jobs(course: Path, edition: Edition | None = None) -> list[Job]:
     """Return a job for every source. An edition has no lessons."""
@@ -37,14 +41,12 @@ def course_jobs(course: Path, edition: Edition | None = None) -> list[Job]:
 
 def selected(jobs: Sequence[Job], lessons: Sequence[str]) -> list[Job]:
     """Keep the jobs of `lessons`, or all of them if none is named."""
-    known = sorted({job.source.name[:2] for job in jobs})
+    known = sorted({job.lesson for job in jobs})
     for wanted in lessons:
         if sources.lesson_number(wanted) not in known:
             raise CourseError(f"no source for lesson {wanted}. There are: {listed(known)}.")
     numbers = set(map(sources.lesson_number, lessons)) or set(known)
-    return sorted(
-        (job for job in jobs if job.source.name[:2] in numbers), key=lambda job: job.source.name
-    )
+    return sorted((job for job in jobs if job.lesson in numbers), key=lambda job: job.source.name)
 
 
 def build(jobs: Sequence[Job], force: bool) -> None:
@@ -98,15 +100,17 @@ def generated_notebooks(course: Path, lessons: Sequence[str]) -> list[Path]:
 
 def refuse_mixing(edition: Edition, course: Path) -> None:
     """Keep an edition's folder to that edition, and free of solutions if it should be."""
-    folder = edition.folder
+    folder, plan = edition.folder, edition.plan
     if folder.resolve() == course.resolve():
         raise CourseError("--out must be a folder of its own, not the course's.")
-    if not edition.with_solutions and any(folder.glob("solutions/*")):
-        raise CourseError(f"{folder} already holds solutions. Choose another folder.")
+    if any(not plan.has_solutions(path.name[:2]) for path in folder.glob("solutions/*")):
+        raise CourseError(
+            f"{folder} already holds solutions that are withheld. Choose another folder."
+        )
     for path in generated_notebooks(folder, []):
         notebook = stored.read(path)
         about = notebook.metadata.get("rngcourse", {}) if notebook else {}
-        if about.get("variant", edition.variant) != edition.variant:
+        if about.get("variant", plan.variant) != plan.variant:
             other = (
                 f"the variant {about['variant']}" if about["variant"] else "the standard edition"
             )

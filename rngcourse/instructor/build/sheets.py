@@ -10,6 +10,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 from ..._words import counted
 from ...checks.checker import check_call
 from ...checks.exercise import Kind
+from ...course.files import WITH_SOLUTIONS
 from ...course.sheet import CLOSING_HEADING, FOLD
 from .outline import Outline
 from .starters import starter
@@ -32,6 +33,7 @@ _HOW_TO = (
 )
 # The first release does not know `issued`, and so cannot give this advice itself.
 _STAMP_NOTE = "# `issued` records this sheet's numbers. If this cell fails, update rngcourse."
+_WORKED = "Last hint: a worked example"
 _COMPARE = "When you have written yours: the points that a good answer makes"
 
 
@@ -59,10 +61,18 @@ def closing() -> list[NotebookNode]:
 
 def exercise_cells(outline: Outline, edition: bool) -> list[NotebookNode]:
     """The student's cells. They are made without the worked parts, which so cannot leak."""
-    cells = [*_question(outline), *_answer_and_check(outline, starter(outline))]
+    cells = _question(outline)
+    if outline.worked and not edition:
+        cells.append(_with_solutions(_WORKED, outline.worked))
+    cells += _answer_and_check(outline, starter(outline))
     if outline.points and not edition:
-        cells.append(new_markdown_cell(_fold(_COMPARE, f"{outline.points}\n\n")))
+        cells.append(_with_solutions(_COMPARE, outline.points))
     return cells
+
+
+def _with_solutions(label: str, text: str) -> NotebookNode:
+    """A fold that gives enough away to be withheld when the solutions are."""
+    return new_markdown_cell(_fold(label, f"{text}\n\n"), metadata={"tags": [WITH_SOLUTIONS]})
 
 
 def solution_cells(outline: Outline) -> list[NotebookNode]:

@@ -20,11 +20,15 @@ from .execute import text_of
 
 def write(notebook: NotebookNode, path: Path) -> None:
     """Replace the file in one step, so that it is never left half written."""
+    write_whole(path, content(notebook))
+
+
+def content(notebook: NotebookNode) -> bytes:
     notebook.metadata.rngcourse.update(
         text=text_fingerprint(notebook.cells), outputs=_output_print(notebook)
     )
     nbformat.validate(notebook)
-    write_whole(path, f"{nbformat.writes(notebook)}\n".encode())
+    return f"{nbformat.writes(notebook)}\n".encode()
 
 
 def read(path: Path) -> NotebookNode | None:

@@ -1,10 +1,15 @@
-"""Regenerate the lessons, exercises and solutions from their sources."""
+"""Regenerate the lessons, exercises and solutions from their sources.
+
+The notebooks in the course's folder are always the standard ones, so that taking a new release
+never conflicts. With a course.toml, only its lessons are built, and its own sheets are tried too.
+"""
 
 import argparse
+from dataclasses import replace
 from pathlib import Path
 
 from ...course.errors import CourseError
-from ..extras import require
+from ...course.plan import add_course_option, read_plan
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -14,6 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--check", action="store_true", help="write nothing; fail if a notebook is out of date"
     )
     mode.add_argument("--force", action="store_true", help="overwrite notebooks edited by hand")
+    add_course_option(parser)
     edition = parser.add_argument_group("an edition to hand out")
     edition.add_argument(
         "--out", type=Path, metavar="DIR", help="write DIR/exercises and DIR/solutions"
@@ -23,22 +29,36 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    require("jupytext", "nbclient")
     from ..build import run, sources
     from ..build.exercises import Edition, checked_variant
+    from ..edition.order import warn_of_gaps
+    from ..edition.own_sheets import try_solutions
 
     course, edition = sources.find_course(), None
     sources.refuse_other_checks(course, even_if_equal=not args.out)
     if not args.check:
         sources.refuse_installed(args.out or course)
+    plan = read_plan(course, args.course)
+    warn_of_gaps(course, plan)
+    if args.lessons:
+        plan = replace(plan, lessons=None, sheets=None)
     if args.out:
-        edition = Edition(args.out, checked_variant(args.variant), not args.no_solutions)
+        plan = replace(plan, variant=checked_variant(args.variant) or plan.variant)
+        edition = Edition(args.out, replace(plan, solutions=()) if args.no_solutions else plan)
         run.refuse_mixing(edition, course)
     elif args.variant is not None or args.no_solutions:
         raise CourseError("--variant and --no-solutions need --out DIR, a folder for the edition.")
+
+    is_wanted = plan.has_sheet if edition else plan.teaches
     jobs = run.selected(run.course_jobs(course, edition), args.lessons)
+    jobs = [job for job in jobs if is_wanted(job.lesson)]
+    if not jobs and plan.sheets == ():
+        raise CourseError(f"{plan.file} releases no sheet. Name the lessons to build.")
     if args.check:
-        run.check(jobs, run.generated_notebooks(args.out or course, args.lessons))
+        built = run.generated_notebooks(args.out or course, args.lessons)
+        run.check(jobs, [path for path in built if is_wanted(path.name[:2])])
     else:
         run.build(jobs, args.force)
+        if not edition:
+            try_solutions(course, replace(plan, lessons=tuple(job.lesson for job in jobs)))
     return 0

@@ -12,7 +12,8 @@ from bs4 import BeautifulSoup
 from jinja2 import Environment, FileSystemLoader
 
 from ...course.errors import CourseError
-from ...course.files import student_files
+from ...course.plan import USUAL_TITLE, Plan
+from ..edition.files import chosen_names
 from .folder import mark
 from .links import INDEX, address, page_name, relink
 from .page import TEMPLATES, Exporter
@@ -25,12 +26,18 @@ class Site:
     warnings: list[str]
 
 
-def make_site(course: Path, *, solutions: bool, live: str | None = None) -> Site:
-    """`live` is the address of the JupyterLab that runs these notebooks, as seen from the index."""
-    files = {name: course / name for name in student_files(course, solutions=solutions)}
+def make_site(
+    course: Path, plan: Plan | None = None, *, solutions: bool, live: str | None = None
+) -> Site:
+    """`course` holds the files as students get them, and `plan` gives their order and the title.
+
+    `live` is the address of the JupyterLab that runs these notebooks, as seen from the index.
+    """
+    plan = plan or Plan()
+    files = {name: course / name for name in chosen_names(course, plan, solutions=solutions)}
     data = {name: path for name, path in files.items() if name.startswith("notebooks/data/")}
     if not any(name.endswith(".ipynb") for name in files):
-        raise CourseError(f"there are no notebooks in {course}. Run `rngcourse build`.")
+        raise CourseError("there are no notebooks to export. Run `rngcourse build`.")
     bodies = _bodies({name: path for name, path in files.items() if name not in data})
     warnings = [warning for name in bodies for warning in relink(name, bodies, data, solutions)]
 
@@ -39,7 +46,7 @@ def make_site(course: Path, *, solutions: bool, live: str | None = None) -> Site
     reference = [page_name(name) for name in bodies if name.endswith(".md")]
     templates = Environment(loader=FileSystemLoader(TEMPLATES), autoescape=True, trim_blocks=True)
     templates.globals.update(titles=titles, reference=reference, address=address, mark=mark)
-    templates.globals.update(live=live, live_address=None)
+    templates.globals.update(live=live, live_address=None, course_title=plan.title or USUAL_TITLE)
 
     rows = {lesson: _companions(lesson, titles) for lesson in lessons}
     listed = {*lessons, *reference}

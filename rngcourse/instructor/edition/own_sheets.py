@@ -1,0 +1,85 @@
+"""The sheets and solutions that a lecturer's variant, or a dropped exercise, makes different.
+
+Running the solutions takes seconds, so the result is kept in the user's cache, away from anything
+that is published. It is used again while its text and the package are unchanged.
+"""
+
+import hashlib
+import json
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from ...course.atomic import write_whole
+from ...course.cells import fingerprint
+from ...course.errors import CourseError
+from ...course.files import PACKAGE, cache_folder
+from ...course.plan import Plan
+from ..build import sources, stored
+from ..build.exercises import notebooks, solutions_target
+from ..build.targets import Target
+
+
+def own_sheets(course: Path, plan: Plan, names: Collection[str]) -> dict[str, bytes]:
+    """Return those of the files `names` that must be made for this plan."""
+    files = {}
+    for source in _sources(course, plan):
+        sheet, solutions = f"exercises/{source.stem}.ipynb", f"solutions/{source.stem}.ipynb"
+        if sheet in names or solutions in names:
+            content, target = _made(source, plan)
+            files[sheet] = content
+            if solutions in names:
+                files[solutions] = _run(source, plan, target)
+    return {name: content for name, content in files.items() if name in names}
+
+
+def try_solutions(course: Path, plan: Plan) -> None:
+    """Run the solutions that are not out too, which shows now that each sheet is well posed."""
+    for source in _sources(course, plan):
+        _run(source, plan, _made(source, plan)[1])
+
+
+def sheet_alone(course: Path, name: str, variant: str) -> bytes | None:
+    """Return a sheet as `build --variant --out` would write it today, if it has a source."""
+    source = course / "solutions" / "source" / f"{Path(name).stem}.md"
+    return stored.content(notebooks(source, variant, alone=True)[0]) if source.exists() else None
+
+
+def _sources(course: Path, plan: Plan) -> Iterator[Path]:
+    for source in sources.sources_in(course / "solutions"):
+        lesson = source.name[:2]
+        if plan.teaches(lesson) and (plan.variant or plan.dropped(lesson)):
+            yield source
+
+
+def _made(source: Path, plan: Plan) -> tuple[bytes, Target]:
+    try:
+        sheet, solutions = notebooks(source, plan.variant, False, plan.dropped(source.name[:2]))
+    except CourseError as error:
+        raise CourseError(f"{source}: {error}") from None
+    return stored.content(sheet), solutions_target(source, source.parents[2], solutions)
+
+
+def _run(source: Path, plan: Plan, target: Target) -> bytes:
+    slot = fingerprint([str(source), plan.language, plan.variant])
+    kept = cache_folder() / "solutions" / f"{source.stem}-{slot}.json"
+    key = fingerprint([target.notebook, _package_digest()])
+    with suppress(OSError, ValueError, KeyError):
+        return json.loads(kept.read_bytes())[key].encode()
+    print(f"Running the solutions of sheet {source.name[:2]} ...", flush=True)
+    try:
+        content = stored.content(target.made())
+    except CourseError as error:
+        raise CourseError(f"{source}: {error}") from None
+    with suppress(OSError):  # without a cache it is only slower
+        write_whole(kept, json.dumps({key: content.decode()}).encode())
+    return content
+
+
+@cache
+def _package_digest() -> str:
+    digest = hashlib.sha256()
+    for path in sorted(PACKAGE.rglob("*.py")):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()
