@@ -29,7 +29,7 @@ for part in ["generators", "theory", "reading", "quality", "sampling"]:
         importlib.import_module(module.name)
 """
     )
-    assert "scipy" in loaded
+    assert "numpy" in loaded
     assert not loaded & {"matplotlib", "ipywidgets"}
 
 

@@ -93,7 +93,7 @@ def test_a_sheet_is_out_of_its_own_exercises(exercises, told, stamped):
 
 @pytest.mark.parametrize(
     ("issued", "words"),
-    [("2.AAAA", "newer"), ("1.W10=", "damaged"), ("1.W1sx", "damaged"), ("", "damaged")],
+    [("3.AAAA", "newer"), ("1.W10=", "damaged"), ("1.W1sx", "damaged"), ("", "damaged")],
 )
 def test_a_stamp_that_cannot_be_read(issued, words):
     with pytest.raises(ValueError, match=words):
