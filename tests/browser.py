@@ -153,7 +153,8 @@ def serve(folder, *, plain=False, options=(), command=None, home=None, cwd=None,
     program = ["jupyterlab"] if plain else ["rngcourse", "lab"]
     command = [
         *(command or [sys.executable, "-m", *program, str(folder)]),
-        *["--no-browser", "--allow-root", "--expose-app-in-browser", "--port", str(free_port())],
+        *(["--allow-root"] if plain else []),
+        *["--no-browser", "--expose-app-in-browser", "--port", str(free_port())],
         *options,
     ]
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:

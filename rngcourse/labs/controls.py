@@ -95,7 +95,9 @@ class Integer(Number):
         if last - first > 4 * _WINDOW or (self.below and last > _WINDOW):
             if value > _WINDOW:
                 first = max(first, value - _WINDOW // 2)
-            last = min(last, value + _WINDOW // 2 if value > _WINDOW else _WINDOW)
+                last = min(last, value + _WINDOW // 2)
+            else:
+                last = min(last, _WINDOW)
         return range(first, last + 1)
 
 

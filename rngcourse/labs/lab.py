@@ -13,8 +13,11 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _NO_WIDGET = (
-    "This lab has no controls, because ipywidgets could not make them ({}). "
+    "This lab has no controls, because ipywidgets could not make them ({cause}). "
     "To change the picture, give the values as arguments and run the cell again."
+)
+_HOW_TO_START = (
+    "This is a picture of the lab. To start the lab, click the code above and press Shift+Enter."
 )
 
 
@@ -39,7 +42,9 @@ class Lab:
     @property
     def png(self) -> bytes:
         """The current picture."""
-        return self._state.png
+        if self._state.room is None:
+            return self._state.png
+        return png.quick(self._state.picture.pixels())  # side by side, whatever the page shows
 
     @property
     def figure(self) -> "Figure":
@@ -79,9 +84,12 @@ class Lab:
         try:
             widget, excuse = self._widget(), ""
         except Exception as error:
-            widget, excuse = {}, _NO_WIDGET.format(f"{type(error).__name__}: {error}")
+            widget, excuse = {}, _NO_WIDGET.format(cause=f"{type(error).__name__}: {error}")
         picture = self._state.picture
-        image, about = png.output(picture.pixels(png.SHARP), f"{picture.alt}. {self.reading}")
+        image, about = picture.stored()
+        about["alt"] = f"{picture.alt}. {self.reading}"
+        if widget:
+            about["caption"] = _HOW_TO_START
         # Where the widget cannot be shown, the picture in the same bundle is.
         publish_display_data(
             {**widget, "image/png": image, "text/plain": repr(self)},

@@ -12,7 +12,6 @@ from .controls import Field
 
 MOST = 20
 _MAX_LENGTH = 1000
-_HINT = "such as 0.35 0.40 0.25"
 _EXAMPLES = ("1", "0 1", "1 0", "0,35; 0,40; 0,25", "1/3, 2/3", "1e-9 1-1e-9", "5% " * MOST)
 
 _BRACKETED = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
@@ -54,7 +53,7 @@ def _entries(text: str) -> list[str]:
         text = inside[1]
     text = re.sub(r" *([/⁄*^]) *| +(%)", r"\1\2", text).strip().rstrip(",;").strip()
     if not text:
-        raise ValueError(f"Type some probabilities, {_HINT}.")
+        raise ValueError("Type some probabilities, such as 0.35 0.40 0.25.")
     words = _SEPARATOR.split(text)
     if re.fullmatch("0,1|1,0", text):
         raise ValueError(

@@ -18,7 +18,10 @@ class _Slider(w.IntSlider):
 
 
 def set_class(widget: w.DOMWidget, name: str, on: bool) -> None:
-    (widget.add_class if on else widget.remove_class)(name)
+    if on:
+        widget.add_class(name)
+    else:
+        widget.remove_class(name)
 
 
 class Row:
@@ -156,4 +159,5 @@ _ROWS: list[tuple[type[Control], type[Row]]] = [
 
 
 def make_row(control: Control, send: Send, layout: w.Layout) -> Row:
-    return next(row for kind, row in _ROWS if isinstance(control, kind))(control, send, layout)
+    row = next(row for kind, row in _ROWS if isinstance(control, kind))
+    return row(control, send, layout)

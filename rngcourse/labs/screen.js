@@ -2,6 +2,9 @@
 
 const REST = 100; // milliseconds without a move, after which a drag counts as ended
 const FINEST = 3; // the largest pixel ratio that is worth drawing
+const NARROW = 720; // pixels of width, under which the panels are stacked
+const HOLD = 250; // milliseconds that a finger rests, after which it drags and does not scroll
+const SLIP = 6; // pixels that a resting finger may stray
 
 function send(model, name, value) {
   model.set(name, value);
@@ -61,8 +64,31 @@ function sharpenAtRest(model, image, signal) {
   return () => timer ?? ask();
 }
 
+// Tells Python the width to stack the panels in, or null to leave them side by side.
+function reportRoom(model, image, signal) {
+  let timer = null;
+  function report() {
+    const width = image.clientWidth;
+    if (!width) return; // out of sight, as on another slide
+    const narrow = width < NARROW && !image.closest(".jp-Deck");
+    send(model, "room", narrow ? width : null);
+  }
+  const resizing = new ResizeObserver(() => {
+    clearTimeout(timer);
+    timer = setTimeout(report, REST);
+  });
+  resizing.observe(image);
+  signal.addEventListener("abort", () => {
+    resizing.disconnect();
+    clearTimeout(timer);
+  });
+}
+
+// Stacked panels fill a phone's screen, so there a finger must be free to scroll over them. It
+// presses the picture only if it taps, rests, or sets off sideways.
 function followPointer(model, image) {
   let press = null;
+  let undecided = false; // whether the finger may yet be scrolling
   function place(event) {
     const { scale, left, bottom } = placement(image, model.get("frame").size);
     return [(event.clientX - left) / scale, (bottom - event.clientY) / scale];
@@ -73,26 +99,43 @@ function followPointer(model, image) {
       ([left, bottom, wide, tall]) => x >= left && x <= left + wide && y >= bottom && y <= bottom + tall,
     );
   }
+  function point(at) {
+    undecided = false;
+    send(model, "pointer", { ...press, at });
+  }
+  function drags(event) {
+    const [across, up] = place(event).map((value, i) => Math.abs(value - press.start[i]));
+    return event.timeStamp - press.press > HOLD || (across > SLIP && across > up);
+  }
   image.addEventListener("pointerdown", event => {
     const zone = zoneAt(event);
     if (zone < 0 || event.button !== 0 || !event.isPrimary) return;
     event.preventDefault(); // or the notebook would select the cell, and might scroll to it
     image.setPointerCapture(event.pointerId);
     press = { press: event.timeStamp, zone, start: place(event) };
-    send(model, "pointer", { ...press, at: press.start });
+    undecided = event.pointerType !== "mouse" && model.get("frame").stacked;
+    if (!undecided) point(press.start);
   });
   image.addEventListener("pointermove", event => {
     if (!event.isPrimary) return;
-    if (press) send(model, "pointer", { ...press, at: place(event) });
-    else image.style.cursor = zoneAt(event) < 0 ? "" : model.get("frame").touch.cursor;
+    if (!press) image.style.cursor = zoneAt(event) < 0 ? "" : model.get("frame").touch.cursor;
+    else if (!undecided || drags(event)) point(place(event));
   });
-  for (const end of ["pointerup", "pointercancel"]) {
-    image.addEventListener(end, event => {
-      if (event.isPrimary) press = null;
-    });
+  image.addEventListener("pointerup", event => {
+    if (!event.isPrimary) return;
+    if (press && undecided) point(press.start);
+    press = null;
+  });
+  // The browser cancels the pointer when it begins to scroll.
+  image.addEventListener("pointercancel", event => {
+    if (event.isPrimary) press = null;
+  });
+  for (const kind of ["touchstart", "touchmove"]) {
+    const keep = event => press && !undecided && event.cancelable && event.preventDefault();
+    image.addEventListener(kind, keep, { passive: false });
   }
-  // A finger scrolls the page from anywhere but a zone.
-  image.addEventListener("touchstart", event => press && event.preventDefault(), { passive: false });
+  // A finger that rests would otherwise be offered the picture to save.
+  image.addEventListener("contextmenu", event => press && event.preventDefault());
 }
 
 // The controls are ipywidgets, whose keys the notebook or the slide show would otherwise take.
@@ -101,13 +144,70 @@ function keepKeys(root, signal) {
     return event.target.matches?.(selector) && root.closest(".rc-lab")?.contains(event.target);
   }
   function listen(event) {
-    if (event.key === "Enter" && inOwnLab(event, "input[type=text]")) {
-      event.target.dispatchEvent(new Event("change", { bubbles: true }));
-    } else if (/^(Arrow.*|Home|End|Enter| )$/.test(event.key) && inOwnLab(event, "select")) {
-      if (!event.shiftKey && !event.ctrlKey && !event.metaKey) event.stopPropagation();
+    const plain = !event.shiftKey && !event.ctrlKey && !event.metaKey;
+    const moves = plain && /^(Arrow.*|Home|End)$/.test(event.key);
+    const presses = plain && /^(Enter| )$/.test(event.key);
+    if (inOwnLab(event, "input[type=text]")) {
+      if (event.key === "Enter") event.target.dispatchEvent(new Event("change", { bubbles: true }));
+    } else if (inOwnLab(event, ".noUi-handle")) {
+      // The slider's own script must hear the key. This attribute has Jupyter pass it over.
+      event.target.toggleAttribute("data-lm-suppress-shortcuts", moves);
+    } else if (inOwnLab(event, "select")) {
+      if (moves || presses) event.stopPropagation();
+    } else if (inOwnLab(event, "button, input[type=checkbox]")) {
+      if (presses) event.stopPropagation();
     }
   }
   window.addEventListener("keydown", listen, { capture: true, signal });
+}
+
+// A slider jumps to any finger that lands on its track, even one that means to scroll. So it is
+// not told of the finger. A tap still reaches it, as a click.
+function scrollOverTracks(signal) {
+  function listen(event) {
+    const onTrack = event.target.matches?.(".rc-lab .noUi-target *");
+    if (onTrack && !event.target.closest(".noUi-handle")) event.stopPropagation();
+  }
+  window.addEventListener("touchstart", listen, { capture: true, passive: true, signal });
+}
+
+function setAttributes(node, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (node && node.getAttribute(name) !== value) node.setAttribute(name, value);
+  }
+}
+
+// ipywidgets names neither its sliders nor its Play buttons, and a slider announces its index.
+// Returns a function to call at each frame.
+function nameControls(model, image, signal) {
+  let controls = null;
+  function name() {
+    if (!controls) return;
+    for (const [control, attributes] of Object.entries(model.get("frame").sliders)) {
+      setAttributes(controls.querySelector(`.rc-control-${control} .noUi-handle`), attributes);
+    }
+    for (const player of controls.querySelectorAll(".widget-play")) {
+      const [play, stop] = player.querySelectorAll("button");
+      setAttributes(play, { "aria-label": model.get("words").play });
+      setAttributes(stop, { "aria-label": model.get("words").stop });
+    }
+  }
+  // A slider writes its index again whenever it moves.
+  const changes = new MutationObserver(name);
+  // The controls can be found only once the picture is on the page, when it first has a size.
+  const arrival = new ResizeObserver(() => {
+    controls = image.closest(".rc-lab")?.querySelector(".rc-controls");
+    if (!controls) return;
+    arrival.disconnect();
+    changes.observe(controls, { subtree: true, childList: true, attributeFilter: ["aria-valuenow"] });
+    name();
+  });
+  arrival.observe(image);
+  signal.addEventListener("abort", () => {
+    arrival.disconnect();
+    changes.disconnect();
+  });
+  return name;
 }
 
 export default {
@@ -117,27 +217,33 @@ export default {
 
   render({ model, el }) {
     const closing = new AbortController();
-    const { touch, size } = model.get("frame");
+    const { touch } = model.get("frame");
     const image = element("img", "rc-picture");
     const reading = element("div", "rc-reading");
     const words = reading.appendChild(document.createElement("p"));
     words.setAttribute("role", "status");
-    [image.width, image.height] = size;
     if (touch) {
       write(el.appendChild(element("div", "rc-hint")), touch.hint);
+      write(el.appendChild(element("div", "rc-hint rc-finger")), model.get("words").finger);
       image.draggable = false;
       followPointer(model, image);
     }
     el.append(image, reading);
     keepKeys(el, closing.signal);
+    scrollOverTracks(closing.signal);
+    reportRoom(model, image, closing.signal);
 
+    const name = nameControls(model, image, closing.signal);
     const sharpen = sharpenAtRest(model, image, closing.signal);
     function show() {
       const frame = model.get("frame");
+      setAttributes(image, { width: `${frame.size[0]}`, height: `${frame.size[1]}` });
+      el.classList.toggle("rc-stacked", frame.stacked);
       image.src = frame.source;
       image.alt = frame.alt;
       image.dataset.ratio = frame.ratio;
       write(words, frame.reading);
+      name();
       sharpen();
     }
     model.on("change:frame", show);

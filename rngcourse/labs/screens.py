@@ -18,11 +18,18 @@ import traitlets
 
 from ..plots.picture import DRAWING
 from ..plots.png import SHARP
+from .controls import Number
 from .state import State
 from .touch import Gesture, Place
 
 _MINUS = re.compile(r"(?<![\w)])-(?=\d)")
 _QUICK = 0  # in place of a pixel ratio, for the frames of a drag
+# All that screen.js says to a reader, besides what comes with each frame.
+_WORDS = {
+    "play": "Play or pause",
+    "stop": "Stop, and go back to the start",
+    "finger": "A swipe up or down scrolls. To drag, hold first.",
+}
 
 
 def _source(png: bytes) -> str:
@@ -33,6 +40,22 @@ def _reading(state: State) -> str:
     return _MINUS.sub("−", state.reading)
 
 
+def _sliders(state: State) -> dict[str, dict[str, str]]:
+    """Return what a screen reader should say of each slider, in place of its index."""
+    sliders = {}
+    for name, control in state.controls.items():
+        if isinstance(control, Number):
+            value = state.values[name]
+            sliders[name] = {
+                "aria-label": control.label,
+                "aria-valuetext": control.show(value),
+                "aria-valuenow": str(value),
+                "aria-valuemin": str(control.low),
+                "aria-valuemax": str(control.high),
+            }
+    return sliders
+
+
 class PlainScreen:
     """An image that cannot tell when a drag has ended, so every frame is sharp."""
 
@@ -41,11 +64,11 @@ class PlainScreen:
         self.widget = w.HTML(layout=layout).add_class("rc-screen")
 
     def refresh(self, dragging: bool = False) -> None:
-        state, picture = self._state, self._state.picture
+        state, picture = self._state, self._state.shown
+        # The live screen's hint will stand here, and must not push the picture down.
+        gap = '<div class="rc-hint"></div>' if state.touch else ""
         self.widget.value = (
-            '<div class="rc-hint"></div>'
-            * bool(state.touch)
-            + f'<img class="rc-picture" src="{_source(state.sharp(SHARP))}" '
+            f'{gap}<img class="rc-picture" src="{_source(state.sharp(SHARP))}" '
             f'alt="{html.escape(picture.alt)}" width="{picture.width}" height="{picture.height}">'
             f'<div class="rc-reading"><p role="status">{html.escape(_reading(state))}</p></div>'
         )
@@ -63,13 +86,14 @@ class LiveScreen:
         self._state, self._ratio = state, SHARP
         self._press: object = None
         self._gesture: Gesture | None = None
-        self.widget = _live_widget()(layout=layout).add_class("rc-screen")
+        self.widget = _live_widget()(layout=layout, words=_WORDS).add_class("rc-screen")
         self.widget.observe(lambda _: on_load(), "loaded")
         self.widget.observe(lambda change: self._sharpen(change.new["ratio"]), "wanted")
+        self.widget.observe(lambda change: self._fit(change.new), "room")
         self.widget.observe(lambda change: self._point(**change.new), "pointer")
 
     def refresh(self, dragging: bool = False) -> None:
-        state, picture, touch = self._state, self._state.picture, self._state.touch
+        state, picture, touch = self._state, self._state.shown, self._state.touch
         self.widget.frame = {
             "source": _source(state.png if dragging else state.sharp(self._ratio)),
             "ratio": _QUICK if dragging else self._ratio,
@@ -78,7 +102,14 @@ class LiveScreen:
             "reading": _reading(state),
             "touch": touch and {"hint": touch.hint, "cursor": touch.cursor},
             "zones": touch.zones(picture) if touch else [],
+            "stacked": state.room is not None,
+            "sliders": _sliders(state),
         }
+
+    def _fit(self, room: int | None) -> None:
+        with DRAWING:
+            self._state.fit(room)
+            self.refresh()
 
     def _sharpen(self, ratio: int) -> None:
         with DRAWING:
@@ -90,7 +121,7 @@ class LiveScreen:
         with DRAWING:
             if state.touch and press != self._press:
                 self._press = press
-                self._gesture = Gesture(state.touch, state.picture, state.values, zone, start)
+                self._gesture = Gesture(state.touch, state.shown, state.values, zone, start)
             if self._gesture:
                 state.nudge(self._gesture.changes(at), self.widget)
 
@@ -102,8 +133,10 @@ def _live_widget() -> Any:
     class Screen(anywidget.AnyWidget):
         _esm = files(__package__).joinpath("screen.js").read_text(encoding="utf-8")
         frame = traitlets.Dict().tag(sync=True)
+        words = traitlets.Dict().tag(sync=True)
         # From the browser, which sends only the newest value while the kernel is busy.
         loaded = traitlets.Bool().tag(sync=True)
+        room = traitlets.Int(None, allow_none=True).tag(sync=True, echo_update=False)
         wanted = traitlets.Dict().tag(sync=True, echo_update=False)
         pointer = traitlets.Dict().tag(sync=True, echo_update=False)
 

@@ -35,8 +35,12 @@ class State:
         """Each is called after a change, with the widget that sent it, if any."""
         self.preset = self.reading = self.error = ""
         self.picture = Picture(panels, width=WIDTH, height=height)
+        self.room: int | None = None
+        """The width of the page, if that is too narrow for the panels to stand side by side."""
+        self.shown = self.picture
+        """The picture as the page shows it."""
         self.png = b""
-        """The picture as a quick frame."""
+        """What is shown, as a quick frame."""
         self._sharp: dict[int, bytes] = {}
         self.change(start)
         if not self.png:
@@ -47,7 +51,8 @@ class State:
         """Apply changes. `origin` is the widget that sent them, which must not be written to."""
         for name in changes:
             if name != "preset" and name not in self.controls:
-                raise TypeError(f"This lab has no {name!r}. It has {listed(self.controls)}.")
+                names = listed(self.controls)
+                raise TypeError(f"This lab has no {name!r}. It has {names}.")
         with DRAWING:
             try:
                 self.values, self.preset = self._with(changes)
@@ -56,7 +61,8 @@ class State:
             except ValueError as error:
                 self.error = str(error)
             except Exception as error:  # a lecture must go on; the tests fail on this sentence
-                self.error = f"The lab could not draw this ({type(error).__name__}: {error})."
+                kind = type(error).__name__
+                self.error = f"The lab could not draw this ({kind}: {error})."
             for watcher in self.watchers:
                 watcher(origin)
 
@@ -70,11 +76,18 @@ class State:
         if self._applied(self.values, rounded) != self.values:
             self.change(rounded, origin)
 
+    def fit(self, room: int | None) -> None:
+        """Stack the panels in a column of this width, or with None set them side by side."""
+        with DRAWING:
+            if room != self.room:
+                self.room = room
+                self._show(self.picture)
+
     def sharp(self, ratio: int) -> bytes:
-        """Return the picture as a PNG with `ratio` pixels each way to one of the page's."""
+        """Return what is shown as a PNG with `ratio` pixels each way to one of the page's."""
         with DRAWING:
             if ratio not in self._sharp:
-                self._sharp[ratio] = png.faithful(self.picture.pixels(ratio))
+                self._sharp[ratio] = png.faithful(self.shown.pixels(ratio))
             return self._sharp[ratio]
 
     def _with(self, changes: Values) -> tuple[dict[str, Any], str]:
@@ -97,8 +110,13 @@ class State:
     def _redraw(self) -> None:
         picture = Picture(self._panels, width=WIDTH, height=self._height)
         reading = self._draw(picture, **self.values)
-        self.png = png.quick(picture.pixels())
-        self.picture, self.reading, self._sharp = picture, reading, {}
+        self._show(picture)
+        self.reading = reading
+
+    def _show(self, picture: Picture) -> None:
+        shown = picture if self.room is None else picture.stacked(self.room)
+        self.png = png.quick(shown.pixels())
+        self.picture, self.shown, self._sharp = picture, shown, {}
 
     def _begin_after_error(self) -> None:
         """There is no last good picture yet: show the defaults' picture, and keep the error."""
@@ -106,7 +124,7 @@ class State:
         self.values = dict(self._defaults)
         self.change({})
         if self.png:
-            self.error = f"{error} The lab starts from its usual values instead."
+            self.error = " ".join([error, "The lab starts from its usual values instead."])
         else:
             self.png = self.picture.png
 
@@ -116,6 +134,7 @@ def _read(control: Control, given: Any) -> Any:
         return control.read(given)
     except (TypeError, ValueError) as error:
         label = control.label
-        if label.partition(" ")[0].isascii() and len(label.partition(" ")[0]) > 2:
+        first = label.partition(" ")[0]
+        if first[:1].isascii() and len(first) > 2:
             label = label[0].upper() + label[1:]  # a word, not a symbol
         raise ValueError(f"{label}: {error}") from None

@@ -37,8 +37,11 @@ class Touch:
     def zones(self, picture: Picture) -> list[Box]:
         """Return the parts of the picture that answer."""
         layouts = picture.layouts()
-        boxes = [(picture[index].left, layouts[index].box) for index in self.panels]
-        return [(left + x, y, wide, tall) for left, (x, y, wide, tall) in boxes]
+        zones = []
+        for index in self.panels:
+            left, bottom, wide, tall = layouts[index].box
+            zones.append((picture[index].left + left, picture[index].bottom + bottom, wide, tall))
+        return zones
 
 
 class Gesture:
@@ -49,12 +52,12 @@ class Gesture:
     ) -> None:
         index = touch.panels[zone]
         self._move, self._values, self._start = touch.move, values, start
-        self._left, self._layout = picture[index].left, picture.layouts()[index]
+        self._panel, self._layout = picture[index], picture.layouts()[index]
 
     def changes(self, at: Place) -> Values:
         left, bottom, wide, tall = self._layout.limits
         inset = 1e-6  # so that the edge of a grid rounds to its last cell
-        across = min(max(at[0] - self._left, left + inset), left + wide - inset)
-        up = min(max(at[1], bottom + inset), bottom + tall - inset)
+        across = min(max(at[0] - self._panel.left, left + inset), left + wide - inset)
+        up = min(max(at[1] - self._panel.bottom, bottom + inset), bottom + tall - inset)
         moved = at[0] - self._start[0], at[1] - self._start[1]
         return self._move(Pointer(*self._layout.data(across, up), *moved), self._values)

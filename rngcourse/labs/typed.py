@@ -27,7 +27,9 @@ def integer(text: str) -> int:
     plain = _plain(text)
     if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", plain):
         raise ValueError(f"“{text}” could be a decimal or thousands. Leave out the point.")
-    value = _evaluate(_without_groups(plain, ",. _'’"), text, "a whole number such as 2^31 - 1")
+    value = _evaluate(
+        _without_groups(plain, ",. _'’"), text, "Type a whole number such as 2^31 - 1."
+    )
     if value.denominator != 1:
         raise ValueError(f"“{text}” is not a whole number.")
     return int(value)
@@ -40,7 +42,7 @@ def fraction(text: str) -> Fraction:
         raise ValueError(f"“{text}” could be a decimal or thousands. Write a decimal with a point.")
     plain = _without_groups(plain, " _'’").replace(",", ".")
     plain = re.sub(r" ?%$", "/100", plain)
-    return _evaluate(plain, text, "a number such as 0.35 or 1/3")
+    return _evaluate(plain, text, "Type a number such as 0.35 or 1/3.")
 
 
 def _plain(text: str) -> str:
@@ -59,9 +61,9 @@ def _without_groups(text: str, separators: str) -> str:
     return re.sub(groups, lambda match: match[0].replace(match[1], ""), text)
 
 
-def _evaluate(plain: str, typed: str, wanted: str) -> Fraction:
+def _evaluate(plain: str, typed: str, advice: str) -> Fraction:
     if not plain:
-        raise ValueError(f"Type {wanted}.")
+        raise ValueError(advice)
     plain = re.sub(r"(?<![\w.])0+(?=\d)", "", plain)  # Python refuses 007
     try:
         if not re.fullmatch(r"[0-9a-fA-FxXoO_.+\-*/() ]+", plain):
@@ -72,7 +74,7 @@ def _evaluate(plain: str, typed: str, wanted: str) -> Fraction:
     except ZeroDivisionError:
         raise ValueError(f"“{typed}” divides by zero.") from None
     except SyntaxError:
-        raise ValueError(f"“{typed}” cannot be read. Type {wanted}.") from None
+        raise ValueError(" ".join([f"“{typed}” cannot be read.", advice])) from None
 
 
 def _value(node: ast.expr, source: str) -> Fraction:
@@ -84,8 +86,10 @@ def _value(node: ast.expr, source: str) -> Fraction:
                 source[node.col_offset : node.end_col_offset].lower().partition("e")
             )
             result = Fraction(digits) * _power(Fraction(10), Fraction(exponent or 0))
-        case ast.UnaryOp(op=ast.USub() | ast.UAdd() as sign):
-            result = _value(node.operand, source) * (-1 if isinstance(sign, ast.USub) else 1)
+        case ast.UnaryOp(op=ast.UAdd()):
+            result = _value(node.operand, source)
+        case ast.UnaryOp(op=ast.USub()):
+            result = -_value(node.operand, source)
         case ast.BinOp(op=ast.Pow()):
             result = _power(_value(node.left, source), _value(node.right, source))
         case ast.BinOp(op=op) if type(op) in _OPERATIONS:

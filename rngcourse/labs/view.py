@@ -51,8 +51,10 @@ class View:
     def refresh(self, origin: object = None) -> None:
         state = self._state
         # First, because the eye is on it.
-        self._screen.refresh(isinstance(origin, w.IntSlider) or origin is self._screen.widget)
-        self._error.value = state.error and f'<p role="alert">{html.escape(state.error)}</p>'
+        dragging = isinstance(origin, w.IntSlider) or origin is self._screen.widget
+        self._screen.refresh(dragging)
+        error = html.escape(state.error)
+        self._error.value = f'<p role="alert">{error}</p>' if error else ""
         self._refreshing = True
         try:
             for row in self._rows:

@@ -1,7 +1,9 @@
 """One set of axes in a picture, and the marks that can be put on it."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
+from copy import copy
+from dataclasses import replace
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
@@ -18,6 +20,9 @@ if TYPE_CHECKING:
 
 TickChoice = Sequence[float] | Mapping[float, str] | None
 
+_ENOUGH = 400  # pixels of width, in which axes of any kind have room for their ticks and labels
+_HEADING = 60  # pixels of height for a title and a key, near enough
+
 
 def _scale(label: str, limits: tuple[float, float], ticks: TickChoice, log: bool) -> Scale:
     if ticks is not None and not isinstance(ticks, Mapping):
@@ -29,6 +34,12 @@ def _scale(label: str, limits: tuple[float, float], ticks: TickChoice, log: bool
 def _floats(*arrays: ArrayLike) -> Sequence[NDArray[np.float64]]:
     """Copy the data, since it is drawn later and the caller may change it meanwhile."""
     return np.broadcast_arrays(*(np.array(a, dtype=float, ndmin=1) for a in arrays))
+
+
+def axes_in_words(title: str, x: str, y: str) -> str:
+    """Return a text alternative for axes with this title and these labels."""
+    labels = f"{y} against {x}" if x and y else x
+    return ": ".join(filter(None, [title, labels]))
 
 
 class Canvas:
@@ -46,6 +57,7 @@ class Canvas:
         self._marks: list[marks.Mark] = []
         self._key: dict[str, Swatch] = {}
         self._left_out = 0
+        self._may_turn = False
 
     def frame(
         self,
@@ -61,9 +73,14 @@ class Canvas:
         ylog: bool = False,
         square: bool = False,
         axes: bool = True,
+        may_turn: bool = False,
     ) -> None:
-        """Set up the axes. Ticks are values, or a mapping from value to text."""
-        self._title = title
+        """Set up the axes. Ticks are values, or a mapping from value to text.
+
+        `may_turn` lets a narrow screen stand a wide diagram on end. It suits one without axes,
+        made of points, lines, arrows and short texts.
+        """
+        self._title, self._may_turn = title, may_turn and not axes
         x, y = _scale(xlabel, xlim, xticks, xlog), _scale(ylabel, ylim, yticks, ylog)
         self._frame = Frame(x, y, square, axes)
 
@@ -187,8 +204,27 @@ class Canvas:
         return f"{count:,} off the chart" if count else ""
 
     def describe(self) -> str:
-        x, y = self._frame.x.label, self._frame.y.label
-        return ": ".join(filter(None, [self._title, f"{y} against {x}" if x and y else x]))
+        return axes_in_words(self._title, self._frame.x.label, self._frame.y.label)
+
+    def least_width(self) -> int:
+        """Return the width that this needs. Text and markers keep their size as it narrows."""
+        if self._frame.square or self._may_turn:
+            return min(self.width, self.height)
+        if self._frame.visible:
+            return min(self.width, _ENOUGH)
+        return self.width  # a diagram is spaced for the pixels that it was given
+
+    def fitted(self, width: int) -> Self:
+        """Return a copy for a column of this width. Axes fill it; a diagram never grows."""
+        fitted = copy(self)
+        if self._frame.visible:
+            fitted.width = width
+        elif self._may_turn and width < 0.9 * self.width:
+            fitted.width, fitted.height = min(width, self.height), self.width + _HEADING
+            fitted._frame = replace(self._frame, turned=True)  # noqa: SLF001
+        else:
+            fitted.width = min(width, self.width)
+        return fitted
 
     def heading(self) -> Heading:
         return Heading(tuple(self._key.items()), self.width, self.height)
@@ -221,7 +257,8 @@ class Canvas:
             for artist in set(ax.get_children()) - before:
                 # In order, and under a line or a text that is added afterwards.
                 artist.set_zorder(1 + order / len(self._marks) / 2)
-        margin = 0.02 * any(isinstance(mark, marks.Points) for mark in self._marks)
+        has_points = any(isinstance(mark, marks.Points) for mark in self._marks)
+        margin = 0.02 if has_points else 0
         for name, axis, scale in [("x", ax.xaxis, frame.x), ("y", ax.yaxis, frame.y)]:
             if scale.log:
                 ax.set(**{f"{name}scale": "log"})

@@ -11,8 +11,11 @@ def sample(values: ArrayLike, least: int = 1) -> NDArray[np.float64]:
     try:
         result = np.asarray(values, dtype=float).ravel()
     except (TypeError, ValueError):
-        hint = " Use its .values." if hasattr(values, "values") else ""
-        raise TypeError(f"A plot needs numbers, not {type(values).__name__}.{hint}") from None
+        kind = type(values).__name__
+        message = f"A plot needs numbers, not {kind}."
+        if hasattr(values, "values"):
+            message += " Use its .values."
+        raise TypeError(message) from None
     if len(result) < least:
         raise ValueError(f"This plot needs {least} or more values, but got {len(result)}.")
     return result

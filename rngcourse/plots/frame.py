@@ -85,10 +85,13 @@ def _power_of_ten(power: int) -> str:
 
 @dataclass(frozen=True)
 class Frame:
+    """With `turned`, x runs up the page and y across it. Only a frame without axes is turned."""
+
     x: Scale
     y: Scale
     square: bool = False
     visible: bool = True
+    turned: bool = False
 
     def holds(self, x: NDArray[np.float64], y: NDArray[np.float64]) -> NDArray[np.bool_]:
         return self.x.holds(x) & self.y.holds(y)
@@ -112,6 +115,8 @@ class Layout:
     def pixels(self, x: ArrayLike, y: ArrayLike) -> Pixels:
         left, bottom, wide, tall = self.limits
         across, up = self.frame.x.fraction(x), self.frame.y.fraction(y)
+        if self.frame.turned:
+            across, up = up, across
         xy = np.empty((*np.broadcast_shapes(across.shape, up.shape), 2))
         xy[..., 0] = left + wide * across.clip(-_FAR, _FAR)
         xy[..., 1] = bottom + tall * up.clip(-_FAR, _FAR)
@@ -120,7 +125,10 @@ class Layout:
     def data(self, across: float, up: float) -> tuple[float, float]:
         """Return the x and y that are drawn at this pixel."""
         left, bottom, wide, tall = self.limits
-        return self.frame.x.value((across - left) / wide), self.frame.y.value((up - bottom) / tall)
+        along_x, along_y = (across - left) / wide, (up - bottom) / tall
+        if self.frame.turned:
+            along_x, along_y = along_y, along_x
+        return self.frame.x.value(along_x), self.frame.y.value(along_y)
 
     def fit(self, ax: "Axes") -> None:
         """Give Matplotlib axes the ticks and margins that `paint` gives."""

@@ -65,13 +65,16 @@ def histogram(
     centres, heights = bin_heights(data, low, high, bins)
 
     x = np.linspace(low, high, 241) if callable(density) else np.array([low, high])
-    curve = (
-        None
-        if density is None
-        else np.broadcast_to(density(x) if callable(density) else density, x.shape)
-    )
-    peak = 0.0 if curve is None else float(curve[np.isfinite(curve)].max(initial=0))
-    usual = 1.5 * peak if peak > 0 else 1.1 * float(heights.max()) or 1
+    curve, peak = None, 0.0
+    if density is not None:
+        curve = np.broadcast_to(density(x) if callable(density) else density, x.shape)
+        peak = float(curve[np.isfinite(curve)].max(initial=0))
+    if peak > 0:
+        usual = 1.5 * peak
+    elif heights.max() > 0:
+        usual = 1.1 * float(heights.max())
+    else:
+        usual = 1
 
     panel = panel_or_new(panel, alt, ax=ax)
     panel.frame(

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Iterator, Sequence
+from copy import copy
 from functools import lru_cache
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
 DRAWING = threading.RLock()
 
 WIDTH, HEIGHT = 960, 330
+_WIDEST_NEED = 520  # a panel that needs more is squeezed, or a phone would shrink all the others
 
 
 @lru_cache(maxsize=8)
@@ -45,11 +47,11 @@ _cached_axes = lru_cache(maxsize=24)(_empty_axes)
 
 
 class Panel(Canvas):
-    """A canvas that is part of a `picture`, `left` pixels from its edge."""
+    """A canvas that is part of a `picture`, `left` and `bottom` pixels from its edges."""
 
     def __init__(self, picture: "Picture", left: int, width: int, height: int) -> None:
         super().__init__(width, height)
-        self.picture, self.left = picture, left
+        self.picture, self.left, self.bottom = picture, left, 0
 
 
 class Picture:
@@ -91,6 +93,7 @@ class Picture:
         self._panels = [Panel(self, left, right - left, height) for left, right in pairwise(edges)]
         self.width, self.height = width, height
         self._alt = alt
+        self._is_stacked = False
 
     def __getitem__(self, index: int) -> Panel:
         return self._panels[index]
@@ -119,18 +122,39 @@ class Picture:
         with DRAWING:
             for panel, layout in zip(self, self.layouts(), strict=True):
                 left, bottom, wide, tall = layout.box
-                across, up = (panel.left + left) / self.width, bottom / self.height
+                across, up = (panel.left + left) / self.width, (panel.bottom + bottom) / self.height
                 ax = figure.add_axes((across, up, wide / self.width, tall / self.height))
                 panel.add_to_figure(ax, layout)
         return figure
 
+    def stacked(self, room: int) -> "Picture":
+        """Return the same panels one under another, for a page that is `room` pixels wide.
+
+        The result is wider than that if a panel needs it, and the page then scales it down.
+        """
+        needed = max(panel.least_width() for panel in self)
+        column = copy(self)
+        column.width = max(room, min(needed, _WIDEST_NEED))
+        column._panels = [panel.fitted(column.width) for panel in self]  # noqa: SLF001
+        column._is_stacked = True  # noqa: SLF001
+        column.height = 0
+        for panel in reversed(list(column)):
+            panel.picture = column
+            panel.left, panel.bottom = (column.width - panel.width) // 2, column.height
+            column.height += panel.height
+        return column
+
     def layouts(self) -> list[Layout]:
+        if self._is_stacked:
+            return [panel.layout(panel.heading().height) for panel in self]
         top = max(panel.heading().height for panel in self)
         return [panel.layout(top) for panel in self]
 
     def pixels(self, ratio: int = 1) -> NDArray[np.uint8]:
         """Return the picture as RGBA, with `ratio` pixels each way to one of the page's."""
         whole = np.empty((ratio * self.height, ratio * self.width, 4), np.uint8)
+        if self._is_stacked:
+            whole[:] = 255  # a stacked panel may leave margins
         with DRAWING:
             for panel, layout in zip(self, self.layouts(), strict=True):
                 renderer = _renderer(panel.width, panel.height, ratio)
@@ -138,14 +162,20 @@ class Picture:
                 empty_axes = _cached_axes if ratio == 1 else _empty_axes
                 rgba[:] = empty_axes(layout, panel.heading(), ratio)
                 panel.paint(renderer, layout)
-                whole[:, ratio * panel.left : ratio * (panel.left + panel.width)] = rgba
+                top, left = ratio * (self.height - panel.bottom - panel.height), ratio * panel.left
+                whole[top : top + rgba.shape[0], left : left + rgba.shape[1]] = rgba
         return whole
+
+    def stored(self) -> tuple[str, dict[str, Any]]:
+        """Return the picture as a notebook stores it: the PNG as text, and its metadata."""
+        cuts = [] if self._is_stacked else [panel.left for panel in self._panels[1:]]
+        return png.output(self.pixels(png.SHARP), self.alt, cuts)
 
     def __repr__(self) -> str:
         return f"Picture: {self.alt}"
 
     def _repr_png_(self) -> tuple[str, dict[str, Any]]:
-        return png.output(self.pixels(png.SHARP), self.alt)
+        return self.stored()
 
 
 def panel_or_new(
@@ -156,8 +186,11 @@ def panel_or_new(
         from matplotlib.axes import Axes
 
         if not isinstance(ax, Axes):
-            hint = " Choose one of them, such as ax[0]." if isinstance(ax, np.ndarray) else ""
-            raise TypeError(f"ax must be one Matplotlib Axes, not {type(ax).__name__}.{hint}")
+            kind = type(ax).__name__
+            message = f"ax must be one Matplotlib Axes, not {kind}."
+            if isinstance(ax, np.ndarray):
+                message += " Choose one of them, such as ax[0]."
+            raise TypeError(message)
         if panel is not None:
             raise TypeError("Give ax or panel, not both.")
     return Picture(1, alt=alt, width=width)[0] if panel is None else panel

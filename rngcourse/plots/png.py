@@ -2,6 +2,7 @@
 
 import base64
 import io
+from collections.abc import Sequence
 from functools import cache
 from itertools import combinations
 from typing import Any
@@ -100,8 +101,16 @@ def _encode(pixels: NDArray[np.uint8], palette: NDArray[np.uint8], effort: int) 
     return file.getvalue()
 
 
-def output(rgba: NDArray[np.uint8], alt: str) -> tuple[str, dict[str, Any]]:
-    """Return sharp pixels as a notebook stores them: the PNG as text, and its metadata."""
+def output(
+    rgba: NDArray[np.uint8], alt: str, cuts: Sequence[int] = ()
+) -> tuple[str, dict[str, Any]]:
+    """Return sharp pixels as a notebook stores them: the PNG as text, and its metadata.
+
+    `cuts` says where one panel ends and the next begins, in the page's pixels from the left, so
+    that a narrow page can stack them. The handouts and extension/static/pictures.js read it.
+    """
     # With a height as well, a picture that the page narrows would lose its shape.
     metadata = {"alt": alt, "width": rgba.shape[1] // SHARP}
+    if cuts:
+        metadata["cuts"] = list(cuts)
     return base64.b64encode(faithful(rgba, effort=7)).decode("ascii"), metadata

@@ -7,9 +7,14 @@ from typing import Any
 import matplotlib as mpl
 import numpy as np
 from matplotlib.figure import Figure, SubplotParams
+from numpy.typing import NDArray
 from PIL import Image
 
 from . import png
+from .canvas import axes_in_words
+
+_MARGIN = 0.04  # inches round a saved figure
+_NARROWEST = 100  # pixels; anything narrower is no panel of its own
 
 
 class ShownFigure(Figure):
@@ -26,12 +31,36 @@ def output(figure: Figure, alt: str) -> tuple[str, dict[str, Any]]:
         format="png",
         dpi=png.SHARP * figure.dpi,
         bbox_inches="tight",
-        pad_inches=0.04,
+        pad_inches=_MARGIN,
         pil_kwargs={"compress_level": 0},
     )
     with Image.open(file) as drawn:
         page = Image.alpha_composite(Image.new("RGBA", drawn.size, "white"), drawn.convert("RGBA"))
-    return png.output(np.asarray(page), alt)
+    rgba = np.asarray(page)
+    return png.output(rgba, alt, _cuts(figure, rgba))
+
+
+def _cuts(figure: Figure, rgba: NDArray[np.uint8]) -> list[int]:
+    """Return where the picture can be cut between axes that stand side by side.
+
+    A cut goes down a blank strip, so never through a label or a title that the axes share.
+    """
+    plots = [ax for ax in figure.axes if ax.get_label() != "<colorbar>"]
+    if len(plots) < 2 or any(len(ax.get_shared_y_axes().get_siblings(ax)) > 1 for ax in plots):
+        return []  # apart, axes that share a scale would lose its ticks
+    # A panel begins at its y label, and the saved picture at the leftmost thing that is drawn.
+    boxes = [box for ax in plots if (box := ax.get_tightbbox()) is not None]
+    origin = (figure.get_tightbbox().x0 - _MARGIN) * figure.dpi
+    blank = (rgba == 255).all(axis=(0, 2))
+    cuts: list[int] = []
+    for box in sorted(boxes, key=lambda box: box.x0):
+        if not any(other.x1 <= box.x0 for other in boxes):
+            continue
+        start = round(box.x0 - origin)
+        places = [x for x in range(start - 4, start + 1) if blank[png.SHARP * x]]
+        if places and places[0] - max(cuts, default=0) > _NARROWEST:
+            cuts.append(places[0])
+    return cuts
 
 
 def fit_to_page(figure: Figure) -> None:
@@ -51,7 +80,6 @@ def describe(figure: Figure) -> str:
     """Return a text alternative made of the figure's titles and labels."""
     parts = [figure.get_suptitle()]
     for ax in figure.axes:
-        x, y = ax.get_xlabel(), ax.get_ylabel()
-        words = ": ".join(filter(None, [ax.get_title(), f"{y} against {x}" if x and y else x]))
+        words = axes_in_words(ax.get_title(), ax.get_xlabel(), ax.get_ylabel())
         parts.append(str(ax.get_label()).removeprefix("<colorbar>") or words)
     return "; ".join(filter(None, parts))

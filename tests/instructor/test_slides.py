@@ -66,6 +66,12 @@ def test_a_lab_takes_its_heading_and_its_questions_and_nothing_else():
     assert card.source.index("One?") < card.source.index("(2 of 2)") < card.source.index("Two?")
 
 
+def test_questions_are_known_by_their_shape_in_any_language():
+    card = built("# T", LAB, PREDICT.replace("Predict, then try", "Predice y prueba"))[-1]
+    assert card.source.count("<strong>Predice y prueba</strong>") == 2
+    assert "rc-question" not in str(built("# T", LAB, "### Predict, then try\n\nNo questions."))
+
+
 def test_questions_away_from_a_lab_are_left_as_written():
     assert "rc-question" not in str(built("# T", LAB, "Between.", PREDICT))
 

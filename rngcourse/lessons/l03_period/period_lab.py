@@ -55,7 +55,7 @@ def _draw(picture: Picture, a: int, c: int, m: int, seed: int) -> str:
 def _draw_states(panel: Panel, successor: list[int], seed: int, cycle: Cycle) -> None:
     m = len(successor)
     title = f"{m} states, {counted(len(cycles(successor)), 'cycle')}"
-    panel.frame(title, xlim=(0, _WIDE), ylim=(0, _TALL), axes=False)
+    panel.frame(title, xlim=(0, _WIDE), ylim=(0, _TALL), axes=False, may_turn=True)
     x, y = layout(successor, _WIDE, _TALL).T
     path = [seed]
     while len(path) < cycle.tail + cycle.period:

@@ -1,5 +1,8 @@
 """A lab's "Predict, then try" questions as one card, which shows them one at a time.
 
+They are known by their shape, in any language: straight after the lab comes a heading, and under it
+questions that begin **1.**, **2.** and so on. The card takes its title from that heading.
+
 A notebook may hold no script, so each page turn is an empty fold, and the style sheet hides what
 is before an open one or after a closed one. Where there is no style sheet, as in a handout, the
 turns are hidden and the questions simply follow one another.
@@ -13,12 +16,7 @@ from nbformat.v4 import new_markdown_cell
 
 from .breaks import QUESTIONS, heading_of, is_lab
 
-_TITLE = "Predict, then try"
 _QUESTION = re.compile(r"(?m)^(?=\*\*\d+\.\*\*)")
-_TURN = (
-    '<details class="rc-turn" hidden><summary>'
-    '<span class="rc-next">Next ›</span> <span class="rc-back">‹ Back</span></summary></details>'
-)
 
 
 def with_questions_gathered(cells: Iterable[NotebookNode]) -> list[NotebookNode]:
@@ -28,14 +26,19 @@ def with_questions_gathered(cells: Iterable[NotebookNode]) -> list[NotebookNode]
             groups[-1].append(cell)
         else:
             groups.append([cell])
-    return [cell for first, *asked in groups for cell in [first, *_card(asked)]]
+    gathered = []
+    for first, *asked in groups:
+        gathered += [first, *_card(asked)]
+    return gathered
 
 
 def _continues(group: list[NotebookNode], cell: NotebookNode) -> bool:
     """Whether the cell belongs to the questions of the lab that opens the group."""
     if not is_lab(group[0]):
         return False
-    return heading_of(cell) == _TITLE if len(group) == 1 else bool(_QUESTION.match(cell.source))
+    if len(group) == 1:
+        return heading_of(cell) is not None
+    return bool(_QUESTION.match(cell.source))
 
 
 def _card(cells: list[NotebookNode]) -> list[NotebookNode]:
@@ -44,11 +47,20 @@ def _card(cells: list[NotebookNode]) -> list[NotebookNode]:
     if not questions:
         return cells
     questions[0] = f"{lead}\n\n{questions[0]}".strip()
-    pages = (
-        f'<div class="rc-question">\n\n<p class="rc-count"><strong>{_TITLE}</strong> '
-        f"({number} of {len(questions)})</p>\n\n{question}\n\n</div>"
-        for number, question in enumerate(questions, 1)
+    title, total = heading_of(cells[0]), len(questions)
+    pages = []
+    for number, question in enumerate(questions, 1):
+        count = f"({number} of {total})"
+        top = f'<p class="rc-count"><strong>{title}</strong> {count}</p>'
+        pages.append(f'<div class="rc-question">\n\n{top}\n\n{question}\n\n</div>')
+    body = f"\n{_turn()}\n".join(pages)
+    return [new_markdown_cell(f'<div class="{QUESTIONS}">\n{body}\n</div>')]
+
+
+def _turn() -> str:
+    forward, back = "Next ›", "‹ Back"
+    return (
+        '<details class="rc-turn" hidden><summary>'
+        f'<span class="rc-next">{forward}</span> <span class="rc-back">{back}</span>'
+        "</summary></details>"
     )
-    return [
-        new_markdown_cell(f'<div class="{QUESTIONS}">\n' + f"\n{_TURN}\n".join(pages) + "\n</div>")
-    ]

@@ -4,8 +4,8 @@
 // This needs no compiling: the last lines give JupyterLab what it expects of a built extension.
 (() => {
   const PNG = "image/png";
-  const SMALLEST = 0.6; // the scale below which a panel scrolls sideways instead of shrinking
-  const ROOM = 280; // pixels that even a phone has
+  const SMALLEST = 0.55; // the scale below which a panel scrolls sideways instead of shrinking
+  const ROOM = 260; // pixels that even a phone has
 
   const STYLE = `
     .rc-figure { container-type: inline-size; }
@@ -19,7 +19,7 @@
       color: var(--jp-content-font-color1); background: rgb(128 128 128 / 9%);
     }
     .jp-Deck .rc-figure { container-type: normal; }
-    @container (max-width: 620px) {
+    @container (max-width: 720px) {
       .jp-RenderedImage .rc-figure > img { display: none; }
       .rc-figure .rc-panels { display: block; }
     }`;
