@@ -1,4 +1,5 @@
 import os
+from collections import Counter
 
 import browser as web
 import matplotlib
@@ -16,13 +17,49 @@ settings.register_profile("quick", settings.get_profile("seeded"), max_examples=
 settings.load_profile("seeded")
 
 
-@pytest.hookimpl(tryfirst=True)  # before `-m` selects
-def pytest_collection_modifyitems(items):
+# Only the order of the files depends on these guesses.
+ROUGH_SECONDS = {"install": 60, "browser": 20, "slow": 2}
+
+
+def pytest_configure(config):
+    # xdist would start with the files that have most tests, and so end with the longest ones.
+    config.option.loadscopereorder = False
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection_modifyitems(config, items):
     for item in items:
-        if "chromium" in getattr(item, "fixturenames", ()):
-            item.add_marker(pytest.mark.browser)
-            if not item.get_closest_marker("quick"):
-                item.add_marker(pytest.mark.slow)
+        mark(item)
+    result = yield  # `-m` selects here
+    if hasattr(config, "workerinput"):
+        put_long_files_first(items)
+    return result
+
+
+def mark(item):
+    if "chromium" in getattr(item, "fixturenames", ()):
+        item.add_marker(pytest.mark.browser)
+        if not item.get_closest_marker("quick"):
+            item.add_marker(pytest.mark.slow)
+    # A blank sheet costs a kernel, and the quick tests try each of its starters without one.
+    is_a_blank_sheet = item.path.suffix == ".ipynb" and item.path.parent.name == "exercises"
+    if is_a_blank_sheet and item.path.stem != "02_lcg":
+        item.add_marker(pytest.mark.slow)
+
+
+def rough_seconds(item):
+    for marker, seconds in ROUGH_SECONDS.items():
+        if item.get_closest_marker(marker):
+            return seconds
+    return 0.1
+
+
+def put_long_files_first(items):
+    """A file stays with one worker, so the two end together only if the last files are short."""
+    seconds = Counter()
+    for item in items:
+        seconds[item.path] += rough_seconds(item)
+    items.sort(key=lambda item: (-seconds[item.path], item.path))
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -16,7 +16,7 @@ import nbformat
 import numpy as np
 import pytest
 from exercise_harness import COURSE, run_cell
-from release_record import evaluate, parameters
+from release_record import evaluate, lessons, parameters
 
 from rngcourse import labs
 from rngcourse.course.cli import main
@@ -25,13 +25,14 @@ RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/names.js
 every_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 
 
-def recorded(part):
-    """Run a test on each entry of one part of every release's record."""
-    cases = [
-        pytest.param(key, value, id=f"{release.name} {key[:60]}")
-        for release in RELEASES
-        for key, value in json.loads((release / f"{part}.json").read_text("utf-8")).items()
-    ]
+def recorded(part, held_elsewhere=()):
+    """Run a test on each entry of one part of the records: once, if several releases have it."""
+    cases, seen = [], list(held_elsewhere)
+    for release in RELEASES:
+        for key, value in json.loads((release / f"{part}.json").read_text("utf-8")).items():
+            if (key, value) not in seen:
+                seen.append((key, value))
+                cases.append(pytest.param(key, value, id=f"{release.name} {key[:60]}"))
     return pytest.mark.parametrize(("key", "was"), cases)
 
 
@@ -92,6 +93,7 @@ def test_methods_and_the_attributes_of_results(key, was):
 
 @recorded("values")
 def test_a_seed_keeps_its_stream(key, was):
+    # Integers and X / m are the same on every system. A logarithm's last digit is not.
     exact = isinstance(was[0], int) or key.endswith(".random(2)")
     assert np.ravel(evaluate(key)).tolist() == (was if exact else pytest.approx(was, rel=1e-9))
 
@@ -103,11 +105,16 @@ def test_commands_keep_their_flags(key, was, capsys):
     assert set(was) <= set(re.findall(r"--[a-z-]+", capsys.readouterr().out))
 
 
+def to_rounding(value):
+    """An angle that a preset works out may differ in its last digit from one system to another."""
+    return pytest.approx(value, rel=1e-12, abs=0) if isinstance(value, float) else value
+
+
 @recorded("labs")
 def test_labs_keep_their_controls_and_presets(key, was):
     def holds(values):
         now = json.loads(json.dumps(lab.values))
-        return not lab.error and {name: now[name] for name in values} == values
+        return not lab.error and all(now[name] == to_rounding(v) for name, v in values.items())
 
     lab = labs.ALL[key]()
     assert holds(was["values"])
@@ -120,7 +127,7 @@ def test_labs_keep_their_controls_and_presets(key, was):
 
 
 @pytest.mark.slow
-@recorded("lessons")
+@recorded("lessons", held_elsewhere=lessons().items())  # nbval runs today's lessons
 def test_a_saved_lesson_still_runs(key, was, monkeypatch):
     monkeypatch.chdir(COURSE / "notebooks")
     scope = {"__name__": "__main__"}
