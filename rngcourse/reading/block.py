@@ -4,17 +4,29 @@ import math
 import re
 from array import array
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from .._arrays import Floats
 from .cells import Block, Grid, Integers, Row, decimals, number
+from .forms import NUMBER, form, is_rule, names_a_figure
 from .layout import Layout
-from .pattern import NUMBER, Role, form, is_rule, names_a_figure
+from .roles import Role, role_of
 
 _FOR_DISPLAY = re.compile(
-    r"(^|\d |\.\. )(\.\.\.|…|⋮)( [\d.]|$)|max\.print|\d more (rows|items)|\d \*$|scale factor"
+    r"(^|\d |\.\. )(\.\.\.|…|⋮)( [\d.]|$)"  # NumPy's `0.35 ... 0.81`
+    r"|max\.print|\d more (rows|items)"  # R's `90 more rows`
+    r"|\d \*$|scale factor"  # MATLAB's `1.0e-03 *`
 )
+
+
+class _Remarked(NamedTuple):
+    """A row such as `0.97,max`, and where the sample ends if that turns out to be a total."""
+
+    row: Row
+    count_before: int
+    line_before: int
 
 
 class Collector:
@@ -23,12 +35,13 @@ class Collector:
     def __init__(self, grid: Grid, layout: Layout, columns: Sequence[int], chosen: bool) -> None:
         self.first = self.last = 0  # the lines of the block
         self.notes: list[str] = []
-        self._grid, self._layout, self._pattern = grid, layout, layout.pattern
+        self._wording, self._layout, self._pattern = grid.wording, layout, layout.pattern
+        self._may_have_rules = grid.values_start is None
         self._sought, self._columns = layout.pattern.sought, columns
         self._named = [i for i in layout.filled if chosen or layout.names(i)]
         self._numbers_end = max([columns[-1], *layout.numeric]) + 1
         self._values = array("d")  # it grows in place, where joining NumPy's would need a copy
-        self._remarked: list[tuple[Row, int, int]] = []  # with the count and last line before each
+        self._remarked: list[_Remarked] = []  # since the last plain row of values
         self._ended: str | None = None  # what is wrong, should the values go on after all
         self._previous = layout.top[0]
         self._last_gap = 0, 0  # the count and the last line before it
@@ -40,7 +53,7 @@ class Collector:
         self._runs: list[tuple[str, int]] = []  # each label, and how many rows running have it
         for row in layout.above:
             self._refuse_a_display(row)
-            if any(map(self._sought.is_evidence, row.cells)) or self._lacks_its_value(row):
+            if self._could_be_missed(row):
                 self._leave_out(row)
         self._note_left_out()
 
@@ -54,17 +67,16 @@ class Collector:
     def finish(self) -> Floats:
         if not self._values:
             raise ValueError(self._ended or "The file holds no numbers.")
-        if self._remarked and self._remarked[0][1]:
+        if self._remarked and self._remarked[0].count_before:  # they came last, so they are totals
             row, count, self.last = self._remarked[0]
             del self._values[count:]
-            self._left_out = [row, (self._left_out or [self._remarked[-1][0]])[-1]]
+            last_left_out = self._left_out[-1] if self._left_out else self._remarked[-1].row
+            self._left_out = [row, last_left_out]
         self._note_left_out()
         values = np.frombuffer(self._values)
         if self._strays > max(4, len(values) / 2):
-            raise ValueError(
-                f"There is more than one block of values: one is {self._grid.unit}s "
-                f"{self.first:,} to {self.last:,}. Keep only one in the file."
-            )
+            found = self._wording.two_blocks.format(first=self.first, last=self.last)
+            raise ValueError(f"{found} Keep only one in the file.")
         size = self._layout.size
         if size and math.prod(int(cell) for cell in size.cells if cell) != len(values):
             raise ValueError(self._fault(size))
@@ -73,11 +85,10 @@ class Collector:
         return self._without_a_mean(self._without_a_count(values))
 
     def _without_a_count(self, values: Floats) -> Floats:
-        """Among integers, a first line that counts the rest looks like one of them."""
-        m, count = (
-            self._sought.modulus if isinstance(self._sought, Integers) else 0,
-            len(values) - 1,
-        )
+        """Among integers, a first line `500` above 500 others looks like one of them."""
+        if not isinstance(self._sought, Integers):
+            return values
+        m, count = self._sought.modulus, len(values) - 1
         if count < 10 or m < 1000 * count or values[0] != count / m:
             return values
         self.notes.append(f"The first number, {count}, was taken as the count of the others.")
@@ -91,13 +102,12 @@ class Collector:
             count, line = len(values) - 1, self.last - self._pattern.spacing
         if count < 10:
             return values
-        unit = self._grid.unit
-        if _is_the_mean(values[count], values[:count], 2 if apart else 6):
-            self.notes.append(f"Left out what follows {unit} {line:,}: it begins with the mean.")
+        if _is_the_mean(values[count], values[:count], fewest_decimals=2 if apart else 6):
+            self.notes.append(self._wording.left_out_the_mean.format(line=line))
             self.last = line
             return values[:count]
         if apart:
-            self.notes.append(f"What follows {unit} {line:,} is set apart, but was read as values.")
+            self.notes.append(self._wording.read_though_apart.format(line=line))
         return values
 
     def _take_numbers(self, block: Block) -> bool:
@@ -117,14 +127,14 @@ class Collector:
 
     def _take_row(self, row: Row) -> None:
         apart = bool(self._values) and self._pattern.is_apart(self.last, row.line)
-        role = self._pattern.role(row, self._columns, apart, self._named)
+        role = role_of(row, self._pattern, self._columns, apart, self._named)
         if role is not Role.VALUES:
-            if is_rule(row):
+            if self._may_have_rules and is_rule(row):
                 return
             self._refuse_a_display(row)
         if role is Role.EMPTY and not self._values:
             return
-        if role is Role.FAULTY and self._holds_the_mean(row):
+        if role is Role.FAULTY and self._holds_the_mean(row):  # `,0.513` below `60,0.81`
             role = Role.ASIDE
         if self._ended:
             self._take_below(row, role)
@@ -135,8 +145,8 @@ class Collector:
         elif role is Role.COMMENT:
             self._leave_out(row)
         elif role is Role.FAULTY or (role is Role.ASIDE and self._is_numbered(row) and not apart):
-            raise ValueError(self._fault(row))
-        else:
+            raise ValueError(self._fault(row))  # `3,NA` or `3,oops`
+        else:  # `Mean,0.58`, which is a fault only if more values follow
             self._ended = self._fault(row)
             self._take_below(row, role)
 
@@ -150,8 +160,14 @@ class Collector:
         column = self._pattern.row_numbers
         return column is not None and row.cell(column).isdecimal()
 
+    def _could_be_missed(self, row: Row) -> bool:
+        """Whether a row above the block deserves a note: `alpha,0.05`, `1,` or `35,oops`."""
+        if any(map(self._sought.is_evidence, row.cells)) or self._lacks_its_value(row):
+            return True
+        return self._pattern.is_usual_but_for_its_value(row) and not self._is_numbered(row)
+
     def _lacks_its_value(self, row: Row) -> bool:
-        """Whether a numbered row, other than the seed's, is empty where values are sought."""
+        """Whether the row is like `3,16,`. The seed's row, `0,7,`, has no value to lack."""
         is_empty = not any(row.cell(i) for i in self._pattern.candidates)
         return is_empty and self._is_numbered(row) and "0" not in row.cells[:2]
 
@@ -160,14 +176,14 @@ class Collector:
         while not cells[-1]:
             cells.pop()
         surplus = self._surplus(row)
-        if "" in cells or surplus > 0:
+        if "" in cells or surplus > 0:  # `0.1,,0.3`, or `0,1,0.3` for 0.1 and 0.3
             raise ValueError(self._fault(row))
         if surplus < 0 or len(cells) < len(self._columns):  # only the last row may be short
             self._ended = self._fault(row)
         if self._labels:
             self._refuse_a_second_sample(row)
         if role is Role.REMARKED:
-            self._remarked.append((row, len(self._values), self.last))
+            self._remarked.append(_Remarked(row, len(self._values), self.last))
         else:
             self._remarked.clear()
         self._values.extend(self._sought.value(cell) or 0.0 for cell in cells)
@@ -182,8 +198,9 @@ class Collector:
         if len(self._runs) > 2:
             self._labels = []
         elif len(self._runs) == 2 and all(name.strip() and n >= 10 for name, n in self._runs):
+            earlier = self._runs[0][0]
             raise ValueError(
-                f"The rows are labelled {self._runs[0][0]!r} and then {label!r}, like two samples. "
+                f"The rows are labelled {earlier!r} and then {label!r}, like two samples. "
                 "Keep only one, or name the column of values to read them as one."
             )
 
@@ -193,19 +210,23 @@ class Collector:
             return 0
         if len(row.cells) == len(self._layout.top[0].cells):
             return 0
-        end = self._numbers_end
-        return -1 if len(row.cells) < end else int(form(row.cell(end)) == NUMBER)
+        if len(row.cells) < self._numbers_end:  # `3,0.16` below `2,81,0.81`
+            return -1
+        if form(row.cell(self._numbers_end)) == NUMBER:  # `3,16,0,16`
+            return 1
+        return 0  # `3,16,0.16,checked`
 
     def _take_below(self, row: Row, role: Role) -> None:
         """Let through notes, totals and other tables, but not more of the same values."""
         before, is_evidence = self._previous, self._sought.is_evidence
+        # `0.58` is a total if the line before it says only `Mean`.
         is_a_total = names_a_figure(before.text) and not any(map(is_evidence, before.cells))
         goes_on = not self._in_footer or self._pattern.is_usual(row)
         if role is Role.VALUES and goes_on and not is_a_total:
             raise ValueError(self._ended)
-        if role is Role.ASIDE:
-            self._in_footer |= self._pattern.is_apart(before.line, row.line)
-            self._in_footer |= names_a_figure(row.text)
+        is_apart = self._pattern.is_apart(before.line, row.line)
+        if role is Role.ASIDE and (is_apart or names_a_figure(row.text)):
+            self._in_footer = True
         elsewhere = (cell for i, cell in enumerate(row.cells) if i not in self._pattern.candidates)
         holds_a_value = any(0 < (number(cell) or 0) < 1 for cell in elsewhere)
         if role is not Role.EMPTY or holds_a_value or self._lacks_its_value(row):
@@ -213,46 +234,48 @@ class Collector:
 
     def _refuse_a_display(self, row: Row) -> None:
         if _FOR_DISPLAY.search(row.text):
-            raise ValueError(
-                f"{self._place(row)} ({row.text:.50}) shows that the values were shortened or "
-                "scaled for display. Save them to a file instead of printing them."
-            )
+            found = self._wording.for_display.format(line=row.line, text=row.text[:50])
+            raise ValueError(f"{found} Save them to a file instead of printing them.")
 
     def _leave_out(self, row: Row) -> None:
-        self._left_out[1:] = [row]
+        self._left_out = [*self._left_out[:1], row]
         self._strays += sum(self._sought.is_evidence(row.cell(i)) for i in self._columns)
 
     def _note_left_out(self) -> None:
-        if self._left_out:
-            first, last, unit = self._left_out[0], self._left_out[-1], self._grid.unit
-            more = f", and others as far as {unit} {last.line:,}" * (last.line > first.line)
-            self.notes.append(f"Left out {unit} {first.line:,} ({first.text:.40}){more}.")
-            self._left_out = []
-
-    def _place(self, row: Row) -> str:
-        return f"{self._grid.unit.capitalize()} {row.line:,}"
+        if not self._left_out:
+            return
+        first, last = self._left_out[0], self._left_out[-1]
+        several = last.line > first.line
+        note = self._wording.left_out_several if several else self._wording.left_out_one
+        self.notes.append(note.format(first=first.line, last=last.line, text=first.text[:40]))
+        self._left_out = []
 
     def _fault(self, row: Row) -> str:
         """Say why this is not a row of values."""
         if self._surplus(row) and all(form(cell) == NUMBER for cell in row.cells if cell):
-            return (
-                f"{self._place(row)} splits into {row.width} and line {self._layout.top[0].line:,} "
-                f"into {self._layout.width} cells. Every row but the last must be equally long."
+            first, usual = self._layout.top[0].line, self._layout.width
+            found = self._wording.uneven.format(
+                line=row.line, width=row.width, first=first, usual=usual
             )
-        bad = next((i for i in self._columns if self._sought.value(row.cell(i)) is None), None)
-        if bad is None:
-            unlike = (c for i, c in enumerate(row.cells) if form(c) != self._pattern.usual(i))
-            return (
-                f"{self._place(row)} has {next(unlike, '')!r:.40}, unlike the other rows of "
-                "values. If it is a total or a note, delete it."
-            )
-        if not (cell := row.cell(bad)):
-            problem = "the cell is empty. Fill it, delete the row, or choose one column"
-        elif number(cell) is None:
-            problem = f"{cell[:40]!r} is not a number"
-        else:
-            problem = f"{cell[:40]} {self._sought.objection(cell)}"
-        return f"{self._place(row)}, column {bad + 1}: {problem}."
+            return f"{found} Every row but the last must be equally long."
+        for i in self._columns:
+            if self._sought.value(row.cell(i)) is None:
+                problem = self._problem(row.cell(i))
+                return self._wording.faulty_cell.format(
+                    line=row.line, column=i + 1, problem=problem
+                )
+        unlike = (cell for i, cell in enumerate(row.cells) if form(cell) != self._pattern.usual(i))
+        cell = repr(next(unlike, ""))[:40]
+        found = self._wording.unlike_the_rest.format(line=row.line, cell=cell)
+        return f"{found} If it is a total or a note, delete it."
+
+    def _problem(self, cell: str) -> str:
+        if not cell:
+            return "the cell is empty. Fill it, delete the row, or choose one column."
+        if number(cell) is None:
+            shown = cell[:40]
+            return f"{shown!r} is not a number."
+        return self._sought.objection(cell)
 
 
 def _is_the_mean(total: float, values: Floats, fewest_decimals: int) -> bool:

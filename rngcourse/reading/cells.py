@@ -12,11 +12,14 @@ import numpy as np
 
 from .._arrays import Floats
 from ..generators.base import BELOW_ONE
+from .wording import LINES, Wording
 
 MAX_BYTES = 100 * 10**6
 MAX_CELLS = 10 * 10**6
 
+# 0.35, 0,35, .35, 3.5E-01 or 35%
 _NUMBER = re.compile(r"([-+]?(?:\d+[.,]?\d*|[.,]\d+))(?:([eE][-+]?\d+)|( ?%))?", re.ASCII)
+# 2,147,483, 2.147.483 or 2 147 483
 THOUSANDS = re.compile(r"[1-9]\d{0,2}([., ']\d{3}){1,6}", re.ASCII)
 
 
@@ -24,11 +27,22 @@ class TooLarge(ValueError):
     pass
 
 
-def check_size(*, size: int = 0, cells: int = 0, of: str = "The file") -> None:
+def check_size(*, size: int = 0, cells: int = 0) -> None:
     if size > MAX_BYTES:
-        raise TooLarge(f"{of} is too large: the limit is {MAX_BYTES // 10**6} MB.")
+        megabytes = MAX_BYTES // 10**6
+        raise TooLarge(f"The file is too large: the limit is {megabytes} MB.")
     if cells > MAX_CELLS:
-        raise TooLarge(f"{of} has too many cells: the limit is {MAX_CELLS:,}.")
+        raise TooLarge(f"The file has too many cells: the limit is {MAX_CELLS:,}.")
+
+
+def check_unpacked_size(*, size: int = 0, cells: int = 0) -> None:
+    if size > MAX_BYTES:
+        megabytes = MAX_BYTES // 10**6
+        raise TooLarge(f"Once unpacked, the workbook is too large: the limit is {megabytes} MB.")
+    if cells > MAX_CELLS:
+        raise TooLarge(
+            f"Once unpacked, the workbook has too many cells: the limit is {MAX_CELLS:,}."
+        )
 
 
 class Row(NamedTuple):
@@ -86,8 +100,9 @@ class Grid:
 
     blocks: Iterable[Block]
     separator: str | None = None
-    unit: str = "line"
+    wording: Wording = LINES
     sheet: str | None = None
+    values_start: int | None = None  # the line, if the format itself says so
 
 
 @lru_cache(maxsize=4096)  # a cell is asked about several times running
@@ -125,10 +140,14 @@ class Uniforms:
         return 0 < (self.value(cell) or 0) < 1
 
     def objection(self, cell: str) -> str:
-        value = number(cell) or 0.0
-        hint = ". Divide a generator's integers by m: give modulus= in Python, or --modulus"
-        is_whole = value > 1 and (value.is_integer() or cell.replace(",", "").isdecimal())
-        return "is not between 0 and 1" + hint * is_whole
+        """Say why this number is not a value."""
+        value, shown = number(cell) or 0.0, cell[:40]
+        if value > 1 and (value.is_integer() or cell.replace(",", "").isdecimal()):
+            return (
+                f"{shown} is not between 0 and 1. "
+                "Divide a generator's integers by m: give modulus= in Python, or --modulus."
+            )
+        return f"{shown} is not between 0 and 1."
 
 
 @dataclass(frozen=True)
@@ -154,4 +173,5 @@ class Integers(Uniforms):
         return numbers / float(self.modulus) if whole else None
 
     def objection(self, cell: str) -> str:
-        return f"is not a whole number from 0 to {self.modulus - 1:,}, as that modulus requires"
+        shown, largest = cell[:40], self.modulus - 1
+        return f"{shown} is not a whole number from 0 to {largest:,}, as that modulus requires."

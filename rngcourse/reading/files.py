@@ -5,14 +5,13 @@ import os
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, dropwhile
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
 
 from .. import _inputs
 from .._arrays import Floats
-from .._words import counted
 from .block import Collector
 from .cells import Block, Grid, Integers, Row, Uniforms, number
 from .formats import open_grid
@@ -90,26 +89,30 @@ def read(
         grid = open_grid(file, sought, sheet)
         blocks = iter(grid.blocks)
         seen, head, widest = _head(blocks)
-        layout = find_layout(head, sought, grid.separator, widest if widest > _HEAD_COLUMNS else 0)
+        layout = find_layout(head, sought, grid, widest if widest > _HEAD_COLUMNS else 0)
         columns = _columns(layout, column)
         collector = Collector(grid, layout, columns, chosen=column is not None)
         start = layout.top[0]
-        (_, first), *rest = dropwhile(lambda pair: pair[0] < start.line, seen)
-        collector.take(chain([first.since(start)], (block for _, block in rest), blocks))
+        first, *rest = [block for last_line, block in seen if last_line >= start.line]
+        collector.take(chain([first.since(start)], rest, blocks))
     values = collector.finish()
 
     notes = [*layout.notes, *collector.notes]
     empty = collector.last - collector.first + 1 - math.ceil(len(values) / len(columns))
-    if grid.sheet and empty > 0:  # an error in .xls, or a formula never worked out, reads as empty
-        notes.append(f"Passed over {counted(empty, 'row')} with no value.")
-    where = f"column {columns[0] + 1}"
-    if len(columns) > 1:
-        where = f"{len(columns):,} columns, by {by}"
-        values = _by_columns(values, len(columns)) if by == "columns" else values
-    elif column is None and len(layout.numeric) > 1:
-        kind = "uniforms" if modulus is None else "states"
-        notes.insert(0, f"Only column {layout.described(columns[0])} can hold the {kind}.")
-    return Reading(values, _account(grid, collector, len(values), where, modulus), notes)
+    # An error in .xls, or a formula that was never worked out, reads as empty.
+    if grid.sheet and empty == 1:
+        notes.append("Passed over 1 row with no value.")
+    elif grid.sheet and empty > 1:
+        notes.append(f"Passed over {empty:,} rows with no value.")
+    if len(columns) == 1 and column is None and len(layout.numeric) > 1:
+        chosen = layout.described(columns[0])
+        if modulus is None:
+            notes.insert(0, f"Only column {chosen} can hold the uniforms.")
+        else:
+            notes.insert(0, f"Only column {chosen} can hold the states.")
+    if len(columns) > 1 and by == "columns":
+        values = _by_columns(values, len(columns))
+    return Reading(values, _account(grid, collector, len(values), columns, by, modulus), notes)
 
 
 def _head(blocks: Iterator[Block]) -> tuple[list[tuple[int, Block]], list[Row], int]:
@@ -143,8 +146,23 @@ def _by_columns(values: Floats, width: int) -> Floats:
     return np.asarray(table[~np.isnan(table)])
 
 
-def _account(grid: Grid, block: Collector, count: int, where: str, modulus: int | None) -> str:
-    lines = f"{grid.unit}s {block.first:,} to {block.last:,}"
-    sheet = f" of sheet {grid.sheet!r}" if grid.sheet else ""
-    divided = f", and divided by {modulus:,}" if modulus else ""
-    return f"Read {counted(count, 'value')} from {lines} ({where}){sheet}{divided}."
+def _account(
+    grid: Grid, block: Collector, count: int, columns: Sequence[int], by: str, modulus: int | None
+) -> str:
+    width = len(columns)
+    if count == 1:
+        opening = grid.wording.read_one_value
+    elif width == 1:
+        opening = grid.wording.read_a_column
+    else:
+        opening = grid.wording.read_a_table
+    said = [opening.format(count=count, first=block.first, last=block.last, column=columns[0] + 1)]
+    if width > 1 and by == "rows":
+        said.append(f"The {width:,} columns were read row by row.")
+    elif width > 1:
+        said.append(f"The {width:,} columns were read one after another.")
+    if sheet := grid.sheet:
+        said.append(f"The sheet is {sheet!r}.")
+    if modulus:
+        said.append(f"Each value was divided by {modulus:,}.")
+    return " ".join(said)

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 import rngcourse as rc
 from rngcourse.course.cli import main
-from rngcourse.quality import cells, read_numbers
+from rngcourse.quality import read_numbers
+from rngcourse.reading import cells
 from rngcourse.reading.files import read
 from rngcourse.reading.formats import text as text_files
 
@@ -307,7 +308,8 @@ def test_command_options(saved, capsys):
     path = str(saved(lines("{i},{u}", rc.generator("minstd").raw(500).tolist())))
     assert main(["battery", path, "--modulus", "2^31-1"]) == 0
     plain = capsys.readouterr().out
-    assert "Read 500 values from lines 1 to 500 (column 2), and divided by 2,147,483,647." in plain
+    assert "Read 500 values from lines 1 to 500 (column 2)." in plain
+    assert "Each value was divided by 2,147,483,647." in plain
     assert main(["battery", path, "--modulus", "2^31-1", "--deep"]) == 0
     assert "birthday" in capsys.readouterr().out.lower()
     assert "birthday" not in plain.lower()

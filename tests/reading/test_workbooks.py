@@ -6,7 +6,8 @@ import zipfile
 import numpy as np
 import pytest
 
-from rngcourse.quality import cells, read_numbers
+from rngcourse.quality import read_numbers
+from rngcourse.reading import cells
 from rngcourse.reading.files import read
 
 
@@ -65,7 +66,7 @@ QUARTER = 'office:value-type="float" office:value="0.25"'
 def test_the_sheet_with_the_sample_is_found(tmp_path):
     reading = read(xlsx(tmp_path, Level={"A1": 0.05}, Empty={}, Data=COLUMN))
     assert reading.values.tolist() == VALUES
-    assert reading.account == "Read 5 values from rows 3 to 7 (column 2) of sheet 'Data'."
+    assert reading.account == "Read 5 values from rows 3 to 7 (column 2). The sheet is 'Data'."
 
 
 def test_choosing_a_sheet(tmp_path):

@@ -37,7 +37,8 @@ def run(args: argparse.Namespace) -> int:
     except ValueError as error:
         raise CourseError(f"{args.file}: {error}") from error
     except OSError as error:
-        raise CourseError(f"Cannot read {args.file}: {error.strerror}.") from error
+        path, reason = args.file, error.strerror
+        raise CourseError(f"Cannot read {path}: {reason}.") from error
     # It quotes the file, in letters that the console may not have.
     said, encoding = "\n".join([reading.account, *reading.notes]), sys.stdout.encoding or "utf-8"
     print(said.encode(encoding, "replace").decode(encoding))

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ..._arrays import Floats
 from ..cells import Grid, Row, check_size
+from ..wording import ROWS
 
 SIGNATURE = b"\x93NUMPY"
 
@@ -21,15 +22,15 @@ def grid(file: BinaryIO) -> Grid:
         raise ValueError("This .npy file is damaged, or holds objects and not numbers.") from None
     check_size(cells=array.size)
     if array.dtype.kind not in "fiu" or array.ndim > 2 or not array.size:
+        shape, dtype = array.shape, array.dtype
         raise ValueError(
-            f"The array has shape {array.shape} and type {array.dtype}, "
+            f"The array has shape {shape} and type {dtype}, "
             "but a list or table of real numbers is needed."
         )
     table = array if array.ndim == 2 else array.reshape(-1, 1)
     step = 2**15 // table.shape[1] + 1
-    return Grid(
-        [_Slice(i + 1, table[i : i + step]) for i in range(0, len(table), step)], unit="row"
-    )
+    slices = [_Slice(i + 1, table[i : i + step]) for i in range(0, len(table), step)]
+    return Grid(slices, wording=ROWS, values_start=1)
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,20 @@ from collections.abc import Callable, Iterator
 from itertools import zip_longest
 from typing import Any
 
-from ..cells import Grid, Row, Rows, Uniforms
+from ..cells import Grid, Row, Rows, Uniforms, number
+from ..wording import ITEMS, LINES, ROWS
 
+_NO_ITEM = object()  # beyond the end of a short last row
 _ITEM = re.compile(r"[^\s,;\[\](){}\"']+")
+# np.float64(0.35), or the end of array([0.35], dtype=float32)
 _TYPE_NAMES = re.compile(r"np\.\w+\(([^()]*)\)|,\s*(?:dtype=[\w.]+|shape=\([\d, ]*\))")
-_LIST = re.compile(r"[\[({](?=\s*[-\d.\"'nN])([^\[\](){}]*)([\])}]|\Z)")
+_LIST = re.compile(
+    r"[\[({]"
+    r"(?=\s*[-\d.\"'nN]"  # [0.35, 0.81], ["0.35"] or [nan, 0.81], but not (see below)
+    r"|\s*[^\s,;\[\](){}]+[\s,;]+\d*\.\d)"  # [inf, 0.81]
+    r"([^\[\](){}]*)([\])}]|\Z)"
+)
+# MATLAB's `Columns 1 through 3`, or R's `[,1] [,2]`
 _PANEL = re.compile(r"^ *(?:Columns? \d+(?: (?:through|and) \d+)?:?|(?: *\[,\d+\])+) *$", re.M)
 
 
@@ -21,7 +30,7 @@ def parser_for(opening: str, sought: Uniforms) -> Callable[[str], Grid] | None:
     def evidence(text: str) -> int:
         return sum(map(sought.is_evidence, _ITEM.findall(text)))
 
-    if re.match(r'[\s\[]*\{\s*"[^"]*"\s*:', opening):
+    if re.match(r'[\s\[]*\{\s*"[^"]*"\s*:', opening):  # {"u": or [{"u":
         return _json
     if ("Column" in opening or "[," in opening) and len(_PANEL.findall(opening)) > 1:
         return _panels
@@ -29,9 +38,12 @@ def parser_for(opening: str, sought: Uniforms) -> Callable[[str], Grid] | None:
         plain = _plain(opening)
         listed = sum(evidence(match[1]) for match in _LIST.finditer(plain))
         outside = evidence(plain) - listed
+        # Not so for `0.35,"[0.3, 0.4)"`, where the sample is outside the brackets.
         if outside < listed and outside <= max(4, listed / 10):
             return _lists
-    return (lambda text: _lists(f"[{text}]")) if _is_wrapped(opening) else None
+    if _is_wrapped(opening):
+        return lambda text: _lists(f"[{text}]")
+    return None
 
 
 def _is_wrapped(text: str) -> bool:
@@ -52,6 +64,7 @@ def _lists(text: str) -> Grid:
     """Make a row of each innermost pair of brackets, and of each line of text between them."""
     text = _plain(text)
     rows: list[Row] = []
+    with_decimals: list[Row] = []
     line, done = 1, 0
     for match in _LIST.finditer(text):
         rows += _words(text[done : match.start()], line)
@@ -60,9 +73,21 @@ def _lists(text: str) -> Grid:
             raise ValueError(f"Line {line:,} opens a bracket and does not close it.")
         for part in match[1].split(";"):  # MATLAB ends a row so
             rows.append(Row(line, _ITEM.findall(part)))
+            if "." in part:
+                with_decimals.append(rows[-1])
             line += part.count("\n")
         done = match.end()
+    if len(with_decimals) == 1:
+        _refuse_a_word_first(with_decimals[0])
     return Grid([Rows(rows + _words(text[done:], line))], " ")
+
+
+def _refuse_a_word_first(row: Row) -> None:
+    """In `oops 0.35 0.81` the word may be a label, but in `[oops, 0.35, 0.81]` it is an item."""
+    if number(row.cells[0]) is None:
+        shown = row.cells[0][:40]
+        problem = f"{shown!r} is not a number."
+        raise ValueError(LINES.faulty_cell.format(line=row.line, column=1, problem=problem))
 
 
 def _words(text: str, line: int) -> list[Row]:
@@ -83,12 +108,14 @@ def _panels(text: str) -> Grid:
     rows = [Row(0, line.split()) for line in above.splitlines()]
     for i, pieces in enumerate(zip(*parts, strict=True), 1):
         rows.append(Row(i, [cell for piece in pieces for cell in piece]))
-    return Grid([Rows(rows)], " ", unit="row")
+    return Grid([Rows(rows)], " ", wording=ROWS)
 
 
 def _json(text: str) -> Grid:
     """Make a named column of each list in a JSON object, or in one object a line."""
-    decoder = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str)
+    decoder = json.JSONDecoder(
+        parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_without_repeats
+    )
     try:
         try:
             data = decoder.decode(text)
@@ -96,11 +123,30 @@ def _json(text: str) -> Grid:
             if error.msg != "Extra data":
                 raise
             data = [decoder.decode(line) for line in text.splitlines() if line.strip()]
-        columns = [[name, *map(str, items)] for name, items in _columns("", data)]
+        columns = [[name, *map(_as_written, items)] for name, items in _columns("", data)]
     except (json.JSONDecodeError, RecursionError) as error:
         raise ValueError(f"This begins as JSON, but is not valid: {error}.") from None
     rows = [Row(i, list(cells)) for i, cells in enumerate(zip_longest(*columns, fillvalue=""))]
-    return Grid([Rows(rows)], unit="item")
+    # The first of several unnamed lists may be a header: [["x", "u"], [35, 0.35]].
+    all_named = all(column[0] for column in columns)
+    return Grid([Rows(rows)], wording=ITEMS, values_start=1 if all_named else None)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Left to itself, the decoder would keep the last of two lists with one name."""
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found and isinstance(value, list):
+            raise ValueError(f"More than one column is called {key!r}. Rename one of them.")
+        found[key] = value
+    return found
+
+
+def _as_written(item: Any) -> str:
+    """The decoder has left numbers as text. This gives `null`, `true` and `""` for the rest."""
+    if item is _NO_ITEM:
+        return ""
+    return item if item and isinstance(item, str) else json.dumps(item)
 
 
 def _is_numbered(data: Any) -> bool:
@@ -121,6 +167,6 @@ def _columns(name: str, data: Any) -> Iterator[tuple[str, list[Any]]]:
             for key in dict.fromkeys(key for item in data for key in item):
                 yield from _columns(key, [item.get(key) for item in data])
         elif all(isinstance(item, list) for item in data):
-            yield from (("", list(column)) for column in zip_longest(*data, fillvalue=""))
+            yield from (("", list(column)) for column in zip_longest(*data, fillvalue=_NO_ITEM))
         else:
             yield name, data

@@ -63,12 +63,13 @@ def _encoding(opening: bytes) -> str:
 
 def _pieces(file: io.TextIOWrapper) -> Iterator[str]:
     """Yield the text, some whole lines at a time."""
-    while text := file.read(BLOCK) + file.readline():
-        if "\0" in text:
-            raise ValueError(_NOT_READABLE)
-        for odd_one, plain in _LOOKALIKES.items():
-            text = text.replace(odd_one, plain)
-        yield text
+    with file:
+        while text := file.read(BLOCK) + file.readline():
+            if "\0" in text:
+                raise ValueError(_NOT_READABLE)
+            for odd_one, plain in _LOOKALIKES.items():
+                text = text.replace(odd_one, plain)
+            yield text
 
 
 def _blocks(pieces: Iterable[str], separator: str, whole: bool) -> Iterator["_Lines"]:
@@ -171,4 +172,6 @@ class _Lines:
             table = np.loadtxt(lines, delimiter=delimiter, comments=None, quotechar='"', ndmin=2)
         except ValueError:
             return None
-        return (self.line, table.T if one_column else table) if len(table) == len(lines) else None
+        if len(table) != len(lines):  # NumPy passed over a blank line
+            return None
+        return self.line, table.T if one_column else table

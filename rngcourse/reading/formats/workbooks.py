@@ -7,11 +7,11 @@ from typing import Any, BinaryIO
 from xml.parsers import expat
 
 from ..._words import listed
-from ..cells import Grid, Row, Rows, TooLarge, Uniforms, check_size, is_long
+from ..cells import Grid, Row, Rows, TooLarge, Uniforms, check_unpacked_size, is_long
+from ..wording import ROWS
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
-_UNPACKED = "Once unpacked, the workbook"
 # The library gives an error such as #DIV/0! as an empty cell, so these are made into text.
 _ERRORS = {
     b' t="e"': b' t="str"',
@@ -19,10 +19,14 @@ _ERRORS = {
 }
 
 
+class _NoWorkbook(ValueError):
+    pass
+
+
 def grid(file: BinaryIO, sought: Uniforms, sheet: int | str | None) -> Grid:
     sheets = _load(file.read())
     name = _fullest(sheets, sought) if sheet is None else _named(list(sheets), sheet)
-    return Grid([Rows(sheets[name])], unit="row", sheet=name)
+    return Grid([Rows(sheets[name])], wording=ROWS, sheet=name)
 
 
 def _load(data: bytes) -> dict[str, list[Row]]:
@@ -40,10 +44,10 @@ def _load(data: bytes) -> dict[str, list[Row]]:
         for name in book.sheet_names:
             sheet = book.get_sheet_by_name(name)
             cells += (sheet.total_height + 1) * (sheet.total_width + 1)
-            check_size(cells=cells, of=_UNPACKED)
+            check_unpacked_size(cells=cells)
             table = sheet.to_python(skip_empty_area=False)
             sheets[name] = [Row(i, list(map(_text, row))) for i, row in enumerate(table, 1)]
-    except (TooLarge, KeyboardInterrupt):
+    except (TooLarge, _NoWorkbook, KeyboardInterrupt):
         raise
     except BaseException as error:  # damage raises all sorts, and a Rust panic is no Exception
         raise ValueError(
@@ -63,7 +67,8 @@ def _named(names: list[str], sheet: int | str) -> str:
     found = [name for name in names if isinstance(sheet, str) and name.casefold() == wanted]
     found += [name for i, name in enumerate(names, 1) if str(i) == wanted]
     if not found:
-        raise ValueError(f"No sheet is called {sheet!r}. There are {listed(map(repr, names))}.")
+        choices = listed(map(repr, names))
+        raise ValueError(f"No sheet is called {sheet!r}. The workbook has {choices}.")
     return found[0]
 
 
@@ -76,9 +81,10 @@ def _fullest(sheets: dict[str, list[Row]], sought: Uniforms) -> str:
     most = max(counts.values(), default=0)
     full = [name for name, count in counts.items() if is_long(count, most)]
     if len(full) > 1:
+        choices = listed(map(repr, full))
         raise ValueError(
-            f"Which sheet holds the uniforms? There are values in {listed(map(repr, full))}. Give "
-            "a name or a number as sheet= in Python, or --sheet on the command line."
+            f"Which sheet holds the uniforms? There are values in {choices}. "
+            "Give a name or a number as sheet= in Python, or --sheet on the command line."
         )
     if not (filled := full or [name for name, rows in sheets.items() if rows]):
         raise ValueError("The workbook holds no numbers. If it has formulas, open it and save it.")
@@ -90,8 +96,11 @@ def _unpacked(data: bytes) -> io.BytesIO:
     copy, area = io.BytesIO(), _Area()
     with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(copy, "w") as plain:
         if not {"xl/workbook.xml", "content.xml"} & set(archive.namelist()):
-            raise ValueError("it is an archive, but not .xlsx or .ods")
-        check_size(size=sum(part.file_size for part in archive.infolist()), of=_UNPACKED)
+            raise _NoWorkbook(
+                "This is an archive, but no .xlsx or .ods workbook. "
+                "Save or export the numbers as CSV."
+            )
+        check_unpacked_size(size=sum(part.file_size for part in archive.infolist()))
         for part in archive.infolist():
             with archive.open(part) as opened:
                 content = opened.read(part.file_size)
@@ -128,4 +137,4 @@ class _Area:
             self.column += int(attributes.get("table:number-columns-repeated", 1))
         if tag in ("v", "is") or "office:value-type" in attributes or "office:value" in attributes:
             self.height, self.width = max(self.height, self.row), max(self.width, self.column)
-            check_size(cells=self.earlier_sheets + self.height * self.width, of=_UNPACKED)
+            check_unpacked_size(cells=self.earlier_sheets + self.height * self.width)
