@@ -6,6 +6,7 @@ channels:
 dependencies:
   - python=3.12
   - anywidget>=0.9.18
+  - babel>=2.14
   - ipywidgets>=7.7
   - jupyterlab>=4.4
   - jupytext>=1.16

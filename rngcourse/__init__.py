@@ -8,6 +8,7 @@ array([1, 6, 7, 4])
 from importlib import import_module as _import_module
 from types import ModuleType as _ModuleType
 
+from ._language import set_language
 from .generators import (
     LCG,
     PCG32,
@@ -38,6 +39,7 @@ __all__ = [
     "Xorshift64",
     "generator",
     "hull_dobell",
+    "set_language",
     "spectral_test",
 ]
 

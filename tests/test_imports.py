@@ -34,7 +34,7 @@ for part in ["generators", "theory", "reading", "quality", "sampling"]:
 
 
 LAYERS = [
-    {"_arrays", "_display", "_inputs", "_words"},
+    {"_arrays", "_display", "_inputs", "_language", "_words"},
     {"theory"},
     {"generators"},
     {"reading"},

@@ -18,10 +18,12 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, TypeVar
 
+from .._language import regrouped
 from .._words import listed, number
 
 T = TypeVar("T")
 _TRIES = 5000
+_GROUPED = re.compile(r":[^:()\[\]]*,[.\w%]*$")  # a field such as @{n:,}
 _FIELD = re.compile(r"@\{([^{}\n]+)\}")
 
 
@@ -125,9 +127,10 @@ def fill(text: str, numbers: Numbers) -> str:
     def value(field: re.Match[str]) -> str:
         try:
             # Sources are the instructor's own code, and are executed in any case.
-            return eval(f'f"""{{{field[1]}}}"""', scope)
+            text = eval(f'f"""{{{field[1]}}}"""', scope)
         except Exception as error:
             raise ValueError(f"{field[0]} cannot be filled in: {error}.") from None
+        return regrouped(text) if _GROUPED.search(field[1]) else text
 
     filled = _FIELD.sub(value, text)
     if "@{" in filled:
