@@ -4,6 +4,8 @@ Both draw on PCG64. Each time is the least processor time of several alternating
 
 NumPy makes the ramp by inverting one uniform, where rejection must spend four on each value. So
 that sampler alone is judged by its time for each uniform that it uses.
+
+Names on the command line, such as `gamma integers`, choose the rows that start with them.
 """
 
 import sys
@@ -28,6 +30,20 @@ def beta(x):
     return 20 * x * (1 - x) ** 3
 
 
+def wave(t):
+    return (1 + np.sin(t)) / 2
+
+
+def arrivals(g, end):
+    """NumPy has no Poisson process, so this is the usual recipe: a count, then sorted times."""
+    return np.sort(g.uniform(0, end, g.poisson(end)))
+
+
+def thinned(g, end):
+    t = arrivals(g, end)
+    return t[g.random(len(t)) < wave(t)]
+
+
 def cases(g):
     """Yield a name, our sampler and NumPy's, each still to be given its size."""
     for method in (s.discrete, s.two_digit, s.alias, s.discrete_rejection):
@@ -41,6 +57,13 @@ def cases(g):
     yield "ramp", partial(s.ramp, 0, 2), partial(g.triangular, 0, 2, 2)
     yield "triangular", partial(s.triangular, 2, 3, 6), partial(g.triangular, 2, 3, 6)
     yield "erlang(3)", partial(s.erlang, 3, rate=1), partial(g.gamma, 3, 1)
+    for shape in (0.5, 2.5):
+        yield f"gamma({shape})", partial(s.gamma, shape), partial(g.gamma, shape, 1)
+    for n in (6, 10**6):
+        yield f"integers({n})", partial(s.integers, n), partial(g.integers, 0, n)
+    yield "permutation", s.permutation, g.permutation
+    yield "poisson_process", partial(s.poisson_process, 1), partial(arrivals, g)
+    yield "thinning", partial(s.poisson_process, wave, bound=1), partial(thinned, g)
     box = partial(s.rejection, support=(0, 1))
     yield "rejection, Beta(2, 4)", partial(box, beta, bound=135 / 64), partial(g.beta, 2, 4)
     yield PER_UNIFORM, partial(box, lambda x: 2 * x, bound=2), partial(g.triangular, 0, 1, 1)
@@ -64,6 +87,8 @@ def main():
     print(f"{'method':24}{'ours, ms':>10}{'NumPy, ms':>11}{'ratio':>7}  (target: {TARGET} or less)")
     missed = False
     for name, ours, numpys in cases(g):
+        if sys.argv[1:] and not name.startswith(tuple(sys.argv[1:])):
+            continue
         runs = [(seconds(partial(ours, rng=g)), seconds(numpys)) for _ in range(RUNS)]
         mine, theirs = np.min(runs, axis=0)
         if name == PER_UNIFORM:
@@ -73,7 +98,7 @@ def main():
         missed |= miss
         print(
             f"{name:24}{mine * 1e3:10.1f}{theirs * 1e3:11.1f}{mine / theirs:7.1f}",
-            "MISSED" * int(miss),
+            "MISSED" if miss else "",
         )
     return int(missed)
 

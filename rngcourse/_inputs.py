@@ -1,4 +1,7 @@
-"""Checks on arguments, with errors that name the argument and the cause."""
+"""Checks on arguments, with errors that name the argument and the cause.
+
+A `name` is the whole subject of its sentence: an argument, as "bins", or a label, as "The seed".
+"""
 
 import math
 import numbers
@@ -27,9 +30,11 @@ def whole(name: str, value: Any, low: int | None = 0, high: int | None = None) -
             )
     exact = int(value)  # type: ignore[call-overload]
     if low is not None and exact < low:
-        raise ValueError(f"{name} must be at least {number(low)}, not {number(exact)}.")
+        least, given = number(low), number(exact)
+        raise ValueError(f"{name} must be at least {least}, not {given}.")
     if high is not None and exact > high:
-        raise ValueError(f"{name} can be at most {number(high)}, not {number(exact)}.")
+        most, given = number(high), number(exact)
+        raise ValueError(f"{name} can be at most {most}, not {given}.")
     return exact
 
 
@@ -70,8 +75,9 @@ def shape(size: Any) -> tuple[int, ...]:
     lengths = size if isinstance(size, tuple | list) else [size]
     result = tuple(whole("size", length) for length in lengths)
     if math.prod(result) > MAX_VALUES:
+        count, limit = number(math.prod(result)), number(MAX_VALUES)
         raise ValueError(
-            f"{number(math.prod(result))} values are too many for one call: "
-            f"the limit is {number(MAX_VALUES)}. Draw them in several calls."
+            f"{count} values are too many for one call: "
+            f"the limit is {limit}. Draw them in several calls."
         )
     return result

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from .. import _inputs
 from .._display import Displayed
+from .._words import number
 
 BELOW_ONE = 1 - 2**-53
 
@@ -34,7 +35,11 @@ class Generator(Displayed, ABC):
         return np.minimum(self._integers(count) / float(self.m), BELOW_ONE)
 
     def _skip(self, count: int) -> None:
-        _inputs.whole("k, for a generator that cannot jump,", count, 0, _inputs.MAX_VALUES)
+        if count > _inputs.MAX_VALUES:
+            limit, k = number(_inputs.MAX_VALUES), number(count)
+            raise ValueError(
+                f"k, for a generator that cannot jump, can be at most {limit}, not {k}."
+            )
         for start in range(0, count, 2**16):
             self._integers(min(2**16, count - start))
 

@@ -88,6 +88,10 @@ class MRG32k3a(Generator):
             out[start : start + length] = np.where(difference > 0, difference, difference + M1)
         return out
 
+    def _uniforms(self, count: int) -> NDArray[np.float64]:
+        # L'Ecuyer's code and R multiply, and dividing would differ from them in the last digit.
+        return self._integers(count) * (1 / self.m)
+
     def _skip(self, count: int) -> None:
         self._x.jump(count)
         self._y.jump(count)

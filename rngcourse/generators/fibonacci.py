@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from .. import _inputs
 from .._display import Summary
-from .._words import counted, listed, number
+from .._words import listed, number
 from .base import Generator, Stepwise
 from .from_numpy import PCG64
 
@@ -85,9 +85,10 @@ class LaggedFibonacci(Stepwise):
 
     def _check_start(self, start: list[int]) -> None:
         if len(start) != self._s:
+            lag, given = self._s, len(start)
             raise ValueError(
-                f"The longer lag is {self._s}, so the generator needs "
-                f"{counted(self._s, 'starting value')}, not {len(start)}."
+                f"The longer lag is {lag}, so the generator needs {lag:,} starting values, "
+                f"not {given}."
             )
         if not any(start):
             raise ValueError("The starting values cannot all be 0: every output would be 0.")

@@ -101,12 +101,13 @@ class LCG(Generator):
 
     def _summary(self) -> Summary:
         a, c, m = self._a, self._c, self._m
-        notes = [
-            f"{name} = {number(value)} {'exceeds' if value > m else 'equals'} m = {number(m)}, "
-            f"so it acts as {number(value % m)}."
-            for name, value in [("a", a), ("c", c), ("The seed X0", self._seed)]
-            if value >= m
-        ]
+        notes, modulus = [], number(m)
+        for name, given in [("a", a), ("c", c), ("The seed X0", self._seed)]:
+            value, remainder = number(given), number(given % m)
+            if given > m:
+                notes.append(f"{name} = {value} exceeds m = {modulus}, so it acts as {remainder}.")
+            elif given == m:
+                notes.append(f"{name} = {value} equals m = {modulus}, so it acts as 0.")
         if max(a, c) > m:
             notes.append("If you meant a power, Python writes it **: 2**31, not 2^31.")
         headline = f"LCG(a={a}, c={c}, m={m}, seed={self._seed}), now at X = {self._state}"

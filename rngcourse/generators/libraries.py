@@ -40,7 +40,7 @@ def msvc(seed: int) -> Generator:
 def glibc(seed: int) -> Generator:
     """GNU's `rand` after `srand(seed)`: 31 bits of a lagged Fibonacci generator."""
     first = seed % 2**32 or 1
-    signed = first - 2**32 * (first >= 2**31)
+    signed = first - 2**32 if first >= 2**31 else first
     start = [first, *LCG(16807, 0, 2**31 - 1, signed % (2**31 - 1)).raw(30).tolist()]
     sums = LaggedFibonacci(start[3:] + start[:3], lags=(3, 31)).advance(310)
     return TopBits(sums, 31, f"glibc's rand, seed {seed}")

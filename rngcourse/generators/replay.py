@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from .. import _inputs
 from .._display import Displayed, Summary
-from .._words import counted
 
 
 class Replay(Displayed):
@@ -33,14 +32,19 @@ class Replay(Displayed):
         """Return the next of the uniforms; `size` is as in NumPy."""
         shape = _inputs.shape(size)
         end = self._used + math.prod(shape)
-        if end > len(self._uniforms):
+        held = len(self._uniforms)
+        if end > held:
+            if held == 1:
+                raise ValueError(f"This Replay holds 1 uniform, but at least {end:,} are needed.")
             raise ValueError(
-                f"This Replay holds {counted(len(self._uniforms), 'uniform')}, "
-                f"but at least {end:,} are needed."
+                f"This Replay holds {held:,} uniforms, but at least {end:,} are needed."
             )
         values = self._uniforms[self._used : end].copy()
         self._used = end
         return float(values[0]) if size is None else values.reshape(shape)
 
     def _summary(self) -> Summary:
-        return Summary(f"Replay of {counted(len(self._uniforms), 'uniform')}, {self._used} used")
+        held, used = len(self._uniforms), self._used
+        if held == 1:
+            return Summary(f"Replay of 1 uniform, {used} used")
+        return Summary(f"Replay of {held:,} uniforms, {used} used")

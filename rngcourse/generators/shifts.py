@@ -8,14 +8,15 @@ from .base import Stepwise
 LOW_32 = 2**32 - 1
 LOW_64 = 2**64 - 1
 
-_ZERO_STAYS_ZERO = "shifts and xor turn 0 into 0, so every output would be 0."
-
 
 class _Xorshift(Stepwise):
     def __init__(self, seed: int) -> None:
         self._seed = self._state = _inputs.whole("The seed", seed, 0, self.m - 1)
         if self._seed == 0:
-            raise ValueError(f"The seed of xorshift cannot be 0: {_ZERO_STAYS_ZERO}")
+            raise ValueError(
+                "The seed of xorshift cannot be 0: "
+                "shifts and xor turn 0 into 0, so every output would be 0."
+            )
 
     @property
     def state(self) -> int:
@@ -100,7 +101,10 @@ class Xoroshiro128Plus(Stepwise):
     def __init__(self, s0: int, s1: int) -> None:
         self._state = _inputs.whole("s0", s0, 0, LOW_64), _inputs.whole("s1", s1, 0, LOW_64)
         if self._state == (0, 0):
-            raise ValueError(f"s0 and s1 cannot both be 0: {_ZERO_STAYS_ZERO}")
+            raise ValueError(
+                "s0 and s1 cannot both be 0: "
+                "shifts and xor turn 0 into 0, so every output would be 0."
+            )
 
     @property
     def m(self) -> int:

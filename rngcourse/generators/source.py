@@ -10,7 +10,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _inputs
-from .._words import counted
 from .base import Generator
 
 
@@ -38,21 +37,27 @@ class OneAtATime:
 
     def random(self, size: int) -> NDArray[np.float64]:
         u = self.up_to(size)
-        if len(u) < size:
+        missing = size - len(u)
+        if missing == 1:
+            raise ValueError("The iterator ran out: at least 1 more uniform would be needed.")
+        if missing:
             raise ValueError(
-                f"The iterator ran out: at least {counted(size - len(u), 'more uniform')} "
-                "would be needed."
+                f"The iterator ran out: at least {missing:,} more uniforms would be needed."
             )
         return u
 
 
 def _uniform(value: Any) -> float:
     if not isinstance(value, float | numbers.Number):
-        hint = " Call the function, and pass what it returns." if is_source(value) else ""
-        raise TypeError(f"The generator must give one number at a time, not {value!r:.60}.{hint}")
+        message = f"The generator must give one number at a time, not {value!r:.60}."
+        if is_source(value):
+            message += " Call the function, and pass what it returns."
+        raise TypeError(message)
     if not 0 <= value <= 1:  # type: ignore[operator]
-        hint = " Divide its integers by m." if isinstance(value, numbers.Integral) else ""
-        raise ValueError(f"The generator gave {value}, which is not between 0 and 1.{hint}")
+        message = f"The generator gave {value}, which is not between 0 and 1."
+        if isinstance(value, numbers.Integral):
+            message += " Divide its integers by m."
+        raise ValueError(message)
     return float(value)  # type: ignore[arg-type]
 
 

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs
-from .._words import counted
 from . import rounding
 from .results import Result
-from .sample import bin_numbers, checked, tuples_name
+from .sample import bin_numbers, checked
+from .tails import poisson_tail
 
 USUAL_REPEATS = 4
 _MOST_CELLS = 2**62
@@ -17,10 +17,14 @@ _MOST_CELLS = 2**62
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Spacings(Result):
-    """The `statistic` counts repeated spacings, and is Poisson with the mean `expected`."""
+    """The `statistic` counts repeated spacings, and is Poisson with the mean `expected`.
+
+    `capped` says that the sample called for a finer grid than the 2**62 cells that were used.
+    """
 
     expected: float
     bins: int
+    capped: bool = False
 
     def _critical(self, alpha: float) -> float:
         from scipy.stats import poisson  # slow to import
@@ -28,10 +32,20 @@ class Spacings(Result):
         return float(poisson.isf(alpha, self.expected))
 
     def _details(self) -> list[list[str]]:
+        repeats, expected = self.statistic, self.expected
         return [
             ["Bins a side", f"{self.bins:,}"],
-            ["Repeated spacings", f"{self.statistic:,.0f}, against {self.expected:.3g} expected"],
+            ["Repeated spacings", f"{repeats:,.0f}, against {expected:.3g} expected"],
         ]
+
+    def _notes(self) -> list[str]:
+        notes, expected = super()._notes(), self.expected
+        if self.capped:
+            notes.append(
+                f"The grid is capped at 2^62 cells, so {expected:.3g} repeats are expected and "
+                "not 4. A lattice finer than this grid can pass."
+            )
+        return notes
 
 
 def birthday_spacings(
@@ -50,14 +64,15 @@ def birthday_spacings(
     dim : int
         2 for pairs, 3 for triples, and so on up to 8.
     bins : int, optional
-        Bins along each axis, so k = bins**dim. By default, as many as make 4 repeats expected.
+        Bins along each axis, so k = bins**dim. By default, as many as make 4 repeats expected,
+        but k is at most 2**62. From about four million tuples, the result says that it is `capped`.
     alpha : float, optional
         A significance level, for a `critical` value and the decision `rejected`.
 
     Returns
     -------
     Spacings
-        `statistic` (the repeats), `expected`, `bins`, `pvalue` and `verdict`.
+        `statistic` (the repeats), `expected`, `bins`, `capped`, `pvalue` and `verdict`.
 
     Examples
     --------
@@ -66,14 +81,19 @@ def birthday_spacings(
     >>> result.expected, result.verdict
     (4.0, 'fail')
     """
-    from scipy import special
-
     dim = _inputs.whole("dim", dim, 2, 8)
     u = checked(u, at_least=2 * dim)
     n, finest = len(u) // dim, int(_MOST_CELLS ** (1 / dim))
+    capped = False
     if bins is None:
-        bins = min(max(round((n**3 / (4 * USUAL_REPEATS)) ** (1 / dim)), 2), finest)
-    bins = _inputs.whole(f"bins, in {dim} dimensions,", bins, 2, finest)
+        wanted = round((n**3 / (4 * USUAL_REPEATS)) ** (1 / dim))
+        bins, capped = min(max(wanted, 2), finest), wanted > finest
+    bins = _inputs.whole("bins", bins, 2)
+    if bins > finest:
+        raise ValueError(
+            f"The grid has bins^{dim} cells, and the limit is 2^62. So bins, in {dim} dimensions, "
+            f"can be at most {finest:,}, not {bins:,}."
+        )
     k = bins**dim
 
     tuples = bin_numbers(u[: n * dim], bins, dtype=np.int64).reshape(n, dim)
@@ -82,20 +102,24 @@ def birthday_spacings(
     repeats = int(np.count_nonzero(spacings[1:] == spacings[:-1]))
 
     mean = n**3 / (4 * k)
-    more = float(special.pdtrc(repeats, mean))
-    pvalue = float(special.pdtrc(repeats - 1, mean)) if repeats else 1.0
+    pvalue, more = poisson_tail(repeats, mean), poisson_tail(repeats + 1, mean)
     # The Poisson mean is too high by roughly mean**2 / n, which must be small beside its spread.
-    crowded = n < 100 or mean**1.5 > n / 10
+    if n < 100 or mean**1.5 > n / 10:
+        caveat = (
+            "The Poisson approximation needs 100 tuples or more, and far more cells than tuples."
+        )
+    else:
+        caveat = rounding.shortfall(rounding.step(u), bins)
+    names = {2: f"Birthday spacings, {n:,} pairs", 3: f"Birthday spacings, {n:,} triples"}
     return Spacings(
-        name=f"Birthday spacings, {counted(n, tuples_name(dim)[:-1])}",
+        name=names.get(dim, f"Birthday spacings, {n:,} {dim}-tuples"),
         n=n * dim,
         statistic=repeats,
         pvalue=pvalue,
         alpha=alpha,
         expected=mean,
         bins=bins,
-        caveat="the Poisson approximation needs 100 tuples or more, and far more cells than tuples"
-        if crowded
-        else rounding.shortfall(rounding.step(u), bins),
+        capped=capped,
+        caveat=caveat,
         tie_allowance=pvalue - more,
     )

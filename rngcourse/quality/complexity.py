@@ -9,7 +9,6 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs
 from .._arrays import Floats
-from .._words import counted
 from .results import Result
 from .sample import checked
 
@@ -98,13 +97,21 @@ def linear_complexity(u: ArrayLike, place: int = 1, *, alpha: float | None = Non
         raise ValueError(f"This test takes at most {MOST_BITS:,} values, not {n:,}: pass a slice.")
     order = max(complexities(binary_digits(u, place)))
     pvalue = chance_of_at_most(order, n)
-    missing = not (np.ldexp(u, place - 1) % 1).any()
+    if (np.ldexp(u, place - 1) % 1).any():
+        caveat = ""
+    elif place == 1:
+        caveat = "The test needs values of 1 bit, and these have fewer."
+    else:
+        caveat = f"The test needs values of {place} bits, and these have fewer."
+    name = (
+        "Linear complexity, top bit" if place == 1 else f"Linear complexity, binary place {place}"
+    )
     return Complexity(
-        name=f"Linear complexity, {'top bit' if place == 1 else f'binary place {place}'}",
+        name=name,
         n=n,
         statistic=order,
         pvalue=pvalue,
         alpha=alpha,
-        caveat=f"it needs values of {counted(place, 'bit')}, and these have fewer" * missing,
+        caveat=caveat,
         tie_allowance=pvalue - chance_of_at_most(order - 1, n),
     )

@@ -100,7 +100,6 @@ def fit(
 def _require_support(values: ArrayLike, ordered: Floats, distribution: Any) -> None:
     try:
         low, high = map(float, distribution.support())
-        distribution.ppf(0.5)
     except (AttributeError, TypeError):
         raise TypeError(
             "The distribution must be one of SciPy's with its parameters given, such as "
@@ -155,10 +154,22 @@ def _continuous_cuts(distribution: Any, n: int, fitted: int) -> Floats:
 
 def _discrete_cuts(distribution: Any, n: int, fitted: int) -> Floats:
     fine = _levels(5 * _MOST_SINGLE_VALUES, 1 / (LEAST_EXPECTED * n))
-    edges = np.unique(distribution.ppf(fine))
+    edges = _discrete_quantiles(distribution, fine)
     if len(edges) > _MOST_SINGLE_VALUES:
-        edges = np.unique(distribution.ppf(_usual_levels(n, fitted)))
-    return np.asarray(edges, dtype=float)
+        edges = _discrete_quantiles(distribution, _usual_levels(n, fitted))
+    return edges
+
+
+def _discrete_quantiles(distribution: Any, levels: Floats) -> Floats:
+    low = distribution.support()[0]
+    with np.errstate(all="ignore"):
+        heavy_tail = math.isfinite(low) and distribution.pmf(low + 1e18) > 0
+    if not heavy_tail:
+        return np.unique(distribution.ppf(levels)).astype(float)
+    # For a law such as Zipf's, SciPy would add up every term as far as a huge quantile.
+    first = low + np.arange(10_000.0)
+    places = np.searchsorted(np.cumsum(distribution.pmf(first))[:-1], levels)
+    return np.unique(first[places])
 
 
 def _labels(edges: Floats, distribution: Any) -> tuple[str, ...]:

@@ -12,7 +12,7 @@ from .results import (
     compare_counts,
     compare_with_normal,
 )
-from .sample import MAX_CELLS, bin_numbers, blocks, checked, tuples_name
+from .sample import MAX_CELLS, bin_numbers, blocks, checked
 
 
 def serial(
@@ -58,7 +58,8 @@ def serial(
     tuples = bin_numbers(u[: count * dim], bins).reshape(count, dim)
     cells = np.ravel_multi_index(tuple(tuples.T), grid)
     observed = np.bincount(cells, minlength=bins**dim).reshape(grid)
-    name = f"Serial, {tuples_name(dim)}, {bins}^{dim} cells"
+    names = {2: f"Serial, pairs, {bins}^2 cells", 3: f"Serial, triples, {bins}^3 cells"}
+    name = names.get(dim, f"Serial, {dim}-tuples, {bins}^{dim} cells")
     return compare_counts(name, count * dim, observed, alpha)
 
 

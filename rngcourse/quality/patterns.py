@@ -3,14 +3,13 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _inputs
 from .._arrays import Floats
-from .._words import counted
 from . import rounding
 from .results import LEAST_EXPECTED, Counts, compare_counts
 from .sample import bin_numbers, checked
@@ -24,6 +23,13 @@ _HANDS = {
     4: "full house",
     6: "four alike",
     10: "five alike",
+}
+_OR_BETTER = {
+    1: "one pair or better",
+    2: "two pairs or better",
+    3: "three alike or better",
+    4: "full house or better",
+    6: "four alike or better",
 }
 _CHANCES = {
     3: {0: 0.72, 1: 0.27, 3: 0.01},
@@ -80,12 +86,13 @@ def poker(
     if classes is not None:
         classes = _inputs.whole("classes", classes, 2, len(chances))
     names = [_HANDS[key] for key in chances]
+    onwards = [_OR_BETTER.get(key, _HANDS[key]) for key in chances]
     name = f"Poker, {digits} digits"
-    result = _compare(name, len(u), names, observed, expected, classes, alpha, "or better")
+    result = _compare(name, len(u), names, observed, expected, classes, alpha, onwards)
 
     places, step = rounding.decimals(u), rounding.step(u)
     if places and places < digits:
-        caveat = f"hands of {digits} digits need {digits} decimals, but the values have {places}"
+        caveat = f"Hands of {digits} digits need {digits} decimals, but the values have {places}."
         return replace(result, caveat=caveat)
     # A coarse grid that is not decimal deals the hands nearly fairly, until it is used up.
     if len(u) * step > 1 and (caveat := rounding.shortfall(step, 10**digits)):
@@ -139,10 +146,13 @@ def gap(
     if not 0 < p < 1:
         raise ValueError(f"{interval} must be a part of [0, 1), with low below high.")
     visits = np.flatnonzero((u >= low) & ((u < high) | (high == 1)))
-    if len(visits) < 2:
+    if len(visits) == 0:
         raise ValueError(
-            f"A gap lies between two values in {interval}, but the sample has "
-            f"{counted(len(visits), 'such value')}."
+            f"A gap lies between two values in {interval}, but the sample has 0 such values."
+        )
+    if len(visits) == 1:
+        raise ValueError(
+            f"A gap lies between two values in {interval}, but the sample has 1 such value."
         )
     lengths = np.diff(visits) - 1
     if classes is None:
@@ -154,9 +164,10 @@ def gap(
     observed = np.bincount(np.minimum(lengths, longest), minlength=longest + 1)
     expected = len(lengths) * (1 - p) ** np.arange(longest + 1)
     expected[:-1] *= p
-    names = [*(f"length {k}" for k in range(longest)), f"length {longest} or more"]
+    onwards = [f"length {k} or more" for k in range(longest + 1)]
+    names = [f"length {k}" for k in range(longest)] + onwards[-1:]
     name = f"Gaps between visits to {interval}"
-    return _compare(name, len(u), names, observed, expected, classes, alpha, "or more")
+    return _compare(name, len(u), names, observed, expected, classes, alpha, onwards)
 
 
 def pooled(expected: Floats) -> list[int]:
@@ -179,15 +190,15 @@ def _compare(
     expected: Floats,
     classes: int | None,
     alpha: float | None,
-    rest: str,
+    onwards: list[str],
 ) -> Classes:
+    """`names` has a label for each class alone, and `onwards` for it with all that follow."""
     starts = pooled(expected) if classes is None else list(range(classes))
-    labels = [
-        names[start] if end == start + 1 else f"{names[start]} to {names[end - 1]}"
-        for start, end in zip(starts, [*starts[1:], len(names)], strict=True)
-    ]
-    if starts[-1] < len(names) - 1:
-        labels[-1] = f"{names[starts[-1]]} {rest}"
+    labels = []
+    for start, end in pairwise(starts):
+        first, last = names[start], names[end - 1]
+        labels.append(first if end == start + 1 else f"{first} to {last}")
+    labels.append(names[-1] if starts[-1] == len(names) - 1 else onwards[starts[-1]])
     observed, expected = np.add.reduceat(observed, starts), np.add.reduceat(expected, starts)
     counts = compare_counts(name, n, observed, alpha, expected.clip(1e-300))
     return Classes(**vars(counts), labels=tuple(labels))

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs
 from .._arrays import Floats
-from ..generators.source import AnySource
+from ..generators.source import AnySource, is_source
 from .results import Result
 from .sample import taken
 from .uniformity import Distance, ks, ks_critical
@@ -61,8 +61,15 @@ def repeated(
     if not callable(test):
         raise TypeError("The first argument must be a test itself, such as rc.quality.chi_square.")
     samples = _inputs.whole("samples", samples, 2, 10**6)
-    total = None if n is None else samples * _inputs.whole("n", n, 1)
-    u = taken(source, total, default=samples * 1000)
+    each = 1000 if n is None else _inputs.whole("n", n, 1)
+    total = samples * each
+    if total > _inputs.MAX_VALUES and is_source(source):
+        limit = _inputs.MAX_VALUES
+        raise ValueError(
+            f"{samples:,} samples of n = {each:,} need {total:,} values in all, and the limit is "
+            f"{limit:,}. Take fewer samples, or smaller ones."
+        )
+    u = taken(source, None if n is None else total, default=total)
     n = len(u) // samples
     if n == 0:
         raise ValueError(f"{samples:,} samples need at least {samples:,} values, not {len(u):,}.")
@@ -72,8 +79,9 @@ def repeated(
         raise TypeError(f"The test must return a result with a .pvalue, not {results[0]!r:.60}.")
     pvalues = np.array([result.pvalue for result in results], dtype=float)
     overall = ks(pvalues)
+    name = getattr(results[0], "name", "your test")
     return Repeated(
-        name=f"p-values of {samples:,} samples ({getattr(results[0], 'name', 'your test')})",
+        name=f"p-values of {samples:,} samples ({name})",
         n=samples * n,
         statistic=overall.statistic,
         pvalue=overall.pvalue,
@@ -86,8 +94,8 @@ def repeated(
 def joint_caveat(results: list[Result]) -> str:
     for result in results:
         if result.caveat:
-            return f"in a single sample, {result.caveat}"
+            return "The test is unreliable in a single sample. " + result.caveat
         # Counts give p-values in steps, and enough samples would detect the steps themselves.
         if result.tie_allowance * math.sqrt(len(results)) > 0.5:
-            return "samples this small give too few different p-values; use fewer, larger samples"
+            return "Samples this small give too few different p-values; use fewer, larger samples."
     return ""

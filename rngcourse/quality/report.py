@@ -9,10 +9,10 @@ from numpy.typing import ArrayLike
 
 from .._arrays import Floats
 from .._display import Displayed, Summary
-from .._words import counted, listed
+from .._words import listed, number
 from ..generators.source import AnySource, OneAtATime, as_source, is_source
 from . import rounding
-from .birthday import birthday_spacings
+from .birthday import Spacings, birthday_spacings
 from .complexity import linear_complexity
 from .independence import autocorrelation, serial
 from .repetition import repeated
@@ -72,7 +72,9 @@ class Report(Displayed):
     @property
     def verdict(self) -> Verdict:
         """The worst of the tests' verdicts: "fail", "suspect" or "pass"."""
-        return "fail" if self._count("fail") else "suspect" if self._count("suspect") else "pass"
+        if self._count("fail"):
+            return "fail"
+        return "suspect" if self._count("suspect") else "pass"
 
     @property
     def passed(self) -> bool:
@@ -88,17 +90,33 @@ class Report(Displayed):
     def _summary(self) -> Summary:
         tests = len(self.results)
         failed, suspect = self._count("fail"), self._count("suspect")
-        found = [f"{failed} failed"] * bool(failed) + [f"{suspect} suspect"] * bool(suspect)
-        notes = list(self.notes)
+        if failed and suspect:
+            found = f"{failed} failed and {suspect} suspect"
+        elif failed:
+            found = f"{failed} failed"
+        elif suspect:
+            found = f"{suspect} suspect"
+        else:
+            found = "no fault found"
+        notes, count, odds = list(self.notes), number(self.n), 1 / (2 * SUSPECT * tests)
         if self.verdict == "suspect":
-            notes.append(
-                f"With {counted(tests, 'test')}, about 1 good sample in "
-                f"{1 / (2 * SUSPECT * tests):.0f} has a suspect result. Test fresh values: "
-                "a real fault comes back."
-            )
+            if tests == 1:
+                notes.append(
+                    f"With 1 test, about 1 good sample in {odds:.0f} has a suspect result."
+                )
+            else:
+                notes.append(
+                    f"With {tests} tests, about 1 good sample in {odds:.0f} has a suspect result."
+                )
+            notes[-1] += " Test fresh values: a real fault comes back."
+        if self.n == 1:
+            tested = "1 test on 1 value"
+        elif tests == 1:
+            tested = f"1 test on {count} values"
+        else:
+            tested = f"{tests} tests on {count} values"
         return Summary(
-            f"{counted(tests, 'test')} on {counted(self.n, 'value')}: "
-            f"{listed(found) or 'no fault found'}",
+            f"{tested}: {found}",
             header=["Test", "Statistic", "p-value", "Verdict"],
             rows=[
                 [r.name, f"{r.statistic:.5g}", pvalue_text(r), verdict_text(r)]
@@ -144,15 +162,21 @@ def battery(source: AnySource | ArrayLike, n: int | None = None, *, deep: bool =
     in_bulk = is_source(source) and not isinstance(source, OneAtATime)
     if (deep or not in_bulk) and (places := rounding.decimals(u)):
         u = rounding.refilled(u, places)
-        notes.append(
-            f"The values have only {counted(places, 'decimal')}. So that rounding alone fails "
-            "no test, random digits were put after them, and any 1 was counted as 0."
+        if places == 1:
+            found = "The values have only 1 decimal."
+        else:
+            found = f"The values have only {places} decimals."
+        remedy = (
+            "So that rounding alone fails no test, random digits were put after them, "
+            "and any 1 was counted as 0."
         )
+        notes.append(f"{found} {remedy}")
         if deep:
             notes.append("The deep tests take them as they are. Rounding can hide an xor rule.")
     results = [test(u) for test, _, needs in TESTS if len(u) >= needs]
     left_out = [f"{name} ({needs:,})" for _, name, needs in TESTS if len(u) < needs]
-    for test, name, needs in DEEP_TESTS if deep else []:
+    deep_tests = DEEP_TESTS if deep else []
+    for test, name, needs in deep_tests:
         if len(given) < needs and is_source(source):
             if needs > DEFAULT_SIZE and any(result.verdict == "fail" for result in results):
                 notes.append(f"Not run, since the generator has already failed: {name}.")
@@ -162,10 +186,17 @@ def battery(source: AnySource | ArrayLike, n: int | None = None, *, deep: bool =
             left_out.append(f"{name} ({needs:,})")
         elif (result := test(given[:needs])).reliable:
             results.append(result)
+        elif isinstance(result, Spacings):
+            (bits, decimals), step = rounding.resolution(result.bins), rounding.step(given[:needs])
+            notes.append(
+                f"No verdict from {name}: it needs values of {bits} bits or {decimals} decimals, "
+                f"and these are in steps of {step:.2g}."
+            )
         else:
-            notes.append(f"No verdict from {name}: {result.caveat}.")
+            notes.append(f"No verdict from {name}. " + result.caveat)
     if left_out:
-        notes.append(f"Not run, for want of this many values: {listed(left_out)}.")
+        tests = listed(left_out)
+        notes.append(f"Not run, for want of this many values: {tests}.")
     if len(u) < SMALL_SAMPLE:
         notes.append("So small a sample can show only gross faults: a pass says little.")
     return Report(len(given), tuple(results), tuple(notes))

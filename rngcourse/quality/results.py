@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from .. import _inputs
 from .._display import Displayed, Summary
-from .._words import counted
+from .._words import number
 from .tails import chi_square_tail
 
 # A result is suspect, or fails, when chance would give one as extreme less often than this.
@@ -37,7 +37,7 @@ class Result(Displayed):
     pvalue : float
         The chance that true uniforms would fit as badly as this, or worse.
     caveat : str
-        Why the p-value is unreliable; empty if it is not.
+        A sentence on why the p-value is unreliable; empty if it is not.
     alpha : float or None
         The significance level, if one was given.
     """
@@ -77,7 +77,9 @@ class Result(Displayed):
         if self.caveat:
             return "unreliable"
         chance = min(self.pvalue, 1 - self.pvalue + self.tie_allowance)
-        return "fail" if chance < FAIL else "suspect" if chance < SUSPECT else "pass"
+        if chance < FAIL:
+            return "fail"
+        return "suspect" if chance < SUSPECT else "pass"
 
     def _critical(self, alpha: float) -> float:
         raise NotImplementedError
@@ -91,27 +93,33 @@ class Result(Displayed):
     def _details(self) -> list[list[str]]:
         raise NotImplementedError
 
+    def _notes(self) -> list[str]:
+        notes = ["The p-value is unreliable. " + self.caveat] if self.caveat else []
+        if self.alpha is not None and self.verdict in ("suspect", "fail") and self.pvalue > 0.5:
+            notes.append("But p is very near 1: chance seldom fits so well.")
+        return notes
+
     def _summary(self) -> Summary:
         outcome, rows = verdict_text(self), self._details()
-        notes = [f"The p-value is unreliable: {self.caveat}."] if self.caveat else []
         if self.alpha is not None:
             alpha = float(self.alpha)
-            outcome = f"{'rejected' if self.rejected else 'not rejected'} at α = {alpha:g}"
+            if self.rejected:
+                outcome = f"rejected at α = {alpha:g}"
+            else:
+                outcome = f"not rejected at α = {alpha:g}"
             rows.append(["Critical value", f"{self.critical:.5g}: {self._rule(alpha)}"])
-            if self.verdict in ("suspect", "fail") and self.pvalue > 0.5:
-                notes.append("But p is very near 1: chance seldom fits so well.")
-        return Summary(
-            f"{self.name}, on {counted(self.n, 'value')}: {outcome}",
-            rows=[*rows, ["p-value", pvalue_text(self)]],
-            notes=notes,
-        )
+        name, count = self.name, number(self.n)
+        tested = f"{name}, on 1 value" if self.n == 1 else f"{name}, on {count} values"
+        rows.append(["p-value", pvalue_text(self)])
+        return Summary(f"{tested}: {outcome}", rows, notes=self._notes())
 
 
 def verdict_text(result: Result) -> str:
-    if result.verdict in ("pass", "unreliable"):
-        return result.verdict
-    word = "FAIL" if result.verdict == "fail" else "suspect"
-    return f"{word}: {'p near 0' if result.pvalue < 0.5 else 'p near 1, too good'}"
+    if result.verdict == "fail":
+        return "FAIL: p near 0" if result.pvalue < 0.5 else "FAIL: p near 1, too good"
+    if result.verdict == "suspect":
+        return "suspect: p near 0" if result.pvalue < 0.5 else "suspect: p near 1, too good"
+    return "pass" if result.verdict == "pass" else "unreliable"
 
 
 def pvalue_text(result: Result) -> str:
@@ -145,13 +153,17 @@ class Counts(Result):
 
     def _cells(self) -> list[list[str]]:
         counts = self.observed.ravel()
-        few = len(counts) <= 20
-        seen = " ".join(map(str, counts)) if few else f"from {counts.min()} to {counts.max()}"
-        return [["Observed", seen], ["Expected", f"{self.expected.flat[0]:.6g} each"]]
+        least, most, expected = counts.min(), counts.max(), self.expected.flat[0]
+        seen = " ".join(map(str, counts)) if len(counts) <= 20 else f"from {least} to {most}"
+        return [["Observed", seen], ["Expected", f"{expected:.6g} each"]]
 
     def _details(self) -> list[list[str]]:
-        freedom = f"{counted(self.dof, 'degree')} of freedom"
-        return [*self._cells(), ["Statistic", f"{self.statistic:.6g}, with {freedom}"]]
+        statistic, dof = self.statistic, self.dof
+        if dof == 1:
+            text = f"{statistic:.6g}, with 1 degree of freedom"
+        else:
+            text = f"{statistic:.6g}, with {dof:,} degrees of freedom"
+        return [*self._cells(), ["Statistic", text]]
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -195,8 +207,12 @@ def compare_counts(
     statistic = float(((observed - expected) ** 2 / expected).sum())
     dof, least = observed.size - 1 - fitted, float(expected.min())
     pvalue = chi_square_tail(dof, statistic)
-    which, cure = ("each cell", "bins") if least == expected.max() else ("a class", "classes")
-    caveat = f"{which} expects {least:.6g}, under {LEAST_EXPECTED}; use more values or fewer {cure}"
+    if round(least, 9) >= LEAST_EXPECTED:
+        caveat = ""
+    elif least == expected.max():
+        caveat = f"Each cell expects {least:.6g}, under 5; use more values or fewer bins."
+    else:
+        caveat = f"A class expects {least:.6g}, under 5; use more values or fewer classes."
     return Counts(
         name=name,
         n=n,
@@ -206,7 +222,7 @@ def compare_counts(
         observed=observed,
         expected=expected,
         fitted=fitted,
-        caveat=caveat if round(least, 9) < LEAST_EXPECTED else "",
+        caveat=caveat,
         tie_allowance=pvalue - chi_square_tail(dof, statistic + 1 / least),
     )
 
@@ -235,6 +251,6 @@ def compare_with_normal(
         expected=expected,
         standard_error=error,
         alpha=alpha,
-        caveat=f"the normal approximation needs {needs:,} values or more" if n < needs else "",
+        caveat=f"The normal approximation needs {needs:,} values or more." if n < needs else "",
         tie_allowance=pvalue - math.erfc((abs(z) + step / 2 / error) / math.sqrt(2)),
     )

@@ -38,13 +38,19 @@ def step(u: Floats) -> float:
     return least if closer_by_chance > 20 else 0.0
 
 
+def resolution(bins: int) -> tuple[int, int]:
+    """Return how many bits, or else decimals, it takes to reach every bin."""
+    return math.ceil(math.log2(bins)), math.ceil(math.log10(bins))
+
+
 def shortfall(step: float, bins: int) -> str:
     """Say what resolution it takes to reach every bin, if values in such steps do not have it."""
     if step * bins < 1.01:
         return ""
+    bits, places = resolution(bins)
     return (
-        f"it needs values of {math.ceil(math.log2(bins))} bits or {math.ceil(math.log10(bins))} "
-        f"decimals, and these are in steps of {step:.2g}"
+        f"The test needs values of {bits} bits or {places} decimals, "
+        f"and these are in steps of {step:.2g}."
     )
 
 

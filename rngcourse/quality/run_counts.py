@@ -55,7 +55,7 @@ def runs(u: ArrayLike, *, about: float | None = None, alpha: float | None = None
     fewer, more = sorted([int(above.sum()), n - int(above.sum())])
     if fewer == 0:
         score = compare_with_normal(name, n, 1, 1, 1, alpha)
-        caveat = f"every value is on the same side of {level:g}, so there is no order to judge"
+        caveat = f"Every value is on the same side of {level:g}, so there is no order to judge."
         return replace(score, standard_error=0.0, caveat=caveat)
     mean = 1 + 2 * fewer * more / n
     variance = (mean - 1) * (mean - 2) / (n - 1)

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from .. import _inputs
 from .._arrays import Floats
-from .._words import counted
 from ..generators.source import OneAtATime, as_source, draw, is_source
 
 MAX_CELLS = 10**7
@@ -66,12 +65,9 @@ def taken(source: Any, n: int | None, default: int) -> Floats:
         return checked(drawn(source, count)) if n is None else draw(source, count)
     u = checked(source)
     if n is not None and len(u) < count:
-        raise ValueError(f"{counted(count, 'value')} are needed, but the sample has {len(u):,}.")
+        held = len(u)
+        raise ValueError(f"{count:,} values are needed, but the sample has {held:,}.")
     return u if n is None else u[:count]
-
-
-def tuples_name(dim: int) -> str:
-    return {2: "pairs", 3: "triples"}.get(dim, f"{dim}-tuples")
 
 
 def blocks(n: int) -> list[slice]:

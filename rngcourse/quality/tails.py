@@ -1,4 +1,4 @@
-"""The chi-square tail as a sum, so that the usual tests need not wait for SciPy."""
+"""The chi-square and Poisson tails as sums, so that the usual tests need not wait for SciPy."""
 
 import math
 
@@ -21,11 +21,30 @@ def chi_square_tail(dof: int, statistic: float) -> float:
     if math.isinf(y):
         return 0.0
 
-    def term(k: float) -> float:
-        return math.exp(k * math.log(y) - y - math.lgamma(k + 1))
-
     if y < half:  # the smaller tail is summed, to keep its digits
-        enough = 30 + int(9 * math.sqrt(half))
-        return 1 - math.fsum(term(half + i) for i in range(enough))
+        return 1 - _terms_from(half, y)
     rest = math.erfc(math.sqrt(y)) if dof % 2 else 0.0
-    return rest + math.fsum(term(half - i) for i in range(1, dof // 2 + 1))
+    return rest + math.fsum(_term(half - i, y) for i in range(1, dof // 2 + 1))
+
+
+def poisson_tail(count: int, mean: float) -> float:
+    """Return the chance that a Poisson variate is `count` or more."""
+    if count == 0:
+        return 1.0
+    if mean >= count:
+        return 1 - chi_square_tail(2 * count, 2 * mean)
+    if mean > _MOST_SUMMED:
+        from scipy.special import pdtrc
+
+        return float(pdtrc(count - 1, mean))
+    return _terms_from(count, mean)
+
+
+def _term(k: float, y: float) -> float:
+    return math.exp(k * math.log(y) - y - math.lgamma(k + 1))
+
+
+def _terms_from(k: float, y: float) -> float:
+    """Add the terms for k, k + 1, ..., which fall fast because k is above y."""
+    enough = 30 + int(9 * math.sqrt(y))
+    return math.fsum(_term(k + i, y) for i in range(enough))

@@ -10,7 +10,15 @@ from .. import _inputs
 from .._arrays import Floats
 from ..generators.source import Rng
 from .common import tables
-from .common.envelope import SLACK, Envelope, density_at, envelope, require_cover, why_rejected
+from .common.envelope import (
+    SLACK,
+    Envelope,
+    density_at,
+    envelope,
+    require_cover,
+    warn_if_uncovered_far_out,
+    why_rejected,
+)
 from .common.functions import Function
 from .common.results import Flags, RejectionSample
 from .common.rounds import Columns, until_accepted
@@ -61,6 +69,7 @@ def rejection(
     shape = _inputs.shape(size)
     f, cover = Function(pdf), envelope(bound, support, proposal)
     require_cover(f, cover)
+    warn_if_uncovered_far_out(f, cover)
     u, y, heights, accepted = until_accepted(
         lambda u: _trial(f, cover, u, check=True),
         2,
@@ -135,7 +144,7 @@ def discrete_rejection(
     array([1, 2])
     """
     shape = _inputs.shape(size)
-    p = tables.distribution("probabilities", probabilities)
+    p = tables.distribution("The probabilities", probabilities)
     table = tables.outcomes(values, len(p))
     q = _proposal(proposal, len(p))
     with np.errstate(all="ignore"):
@@ -169,7 +178,7 @@ def discrete_rejection(
 def _proposal(given: ArrayLike | None, count: int) -> Floats:
     if given is None:
         return np.full(count, 1 / count)
-    q = tables.distribution("proposal's probabilities", given)
+    q = tables.distribution("The proposal's probabilities", given)
     if len(q) != count:
         raise ValueError(f"The proposal needs {count} probabilities, one a value, not {len(q)}.")
     return q

@@ -10,7 +10,7 @@ from .. import _inputs
 from .._arrays import Floats
 from ..generators.base import BELOW_ONE
 from ..generators.source import Rng, as_source, draw
-from .common.envelope import SLACK, envelope, survey
+from .common.envelope import SLACK, envelope, survey, unbounded_end
 from .common.functions import Function
 from .common.results import RejectionSample
 from .common.uniforms import below_one
@@ -76,7 +76,10 @@ def poisson_process(
         rate_at = Function(lambda t: constant + 0 * t, "rate")
 
     bound = _inputs.positive("bound", bound)
-    _, busiest, peak, _ = survey(rate_at, envelope(bound, (0, end), None))
+    box = envelope(bound, (0, end), None)
+    _, busiest, peak, _ = survey(rate_at, box)
+    if peak > SLACK * bound and (pole := unbounded_end(rate_at, box)) is not None:
+        raise ValueError(f"The rate grows without limit near t = {pole:g}, so no bound will do.")
     _require_bound(bound, busiest, peak)
     u, t = _candidates(bound, end, 2, rng)
     rates = rate_at(t)

@@ -1,5 +1,6 @@
 """Lesson 10: mixtures and sums."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -13,7 +14,7 @@ from ..generators.source import Rng
 from .common import tables
 from .common.inverses import as_inverse, as_inverses
 from .common.results import Indices, Sample, first_few
-from .common.uniforms import below_one, take
+from .common.uniforms import below_one, require_room, take
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -51,8 +52,8 @@ def mixture(
     >>> mixture([lambda u: u, lambda u: 10 + u], [0.3, 0.7], 1, rng=Replay([0.4, 0.5])).values
     array([10.5])
     """
-    inverses = as_inverses("component", components)
-    p = tables.distribution("weights", weights)
+    inverses = as_inverses("The inverse CDF of component {i}", components)
+    p = tables.distribution("The weights", weights)
     if len(p) != len(inverses):
         raise ValueError(
             f"Each component needs one weight, but the lengths are {len(inverses)} and {len(p)}."
@@ -97,8 +98,8 @@ def continuous_mixture(
     >>> continuous_mixture(lambda u: 4 * u, lambda u, y: y * u, 1, rng=Replay([0.5, 0.25])).values
     array([0.5])
     """
-    draw_y = as_inverse(mixing, "inverse CDF of Y")
-    draw_x = as_inverse(conditional, "inverse CDF of X given Y")
+    draw_y = as_inverse(mixing, "The inverse CDF of Y")
+    draw_x = as_inverse(conditional, "The inverse CDF of X given Y")
     u = take(rng, size, 2)
     y = draw_y(u[..., 0])
     return ContinuousMixtureSample("Continuous mixture", draw_x(u[..., 1], y), u, y)
@@ -125,6 +126,8 @@ def erlang(k: int, size: _inputs.Size, *, rate: float, rng: Rng = None) -> Sampl
     array([1.3863])
     """
     k, rate = _inputs.whole("k", k, 1), _inputs.positive("rate", rate)
+    instead = "For about three uniforms a value, use gamma(k, size, rate=rate) instead."
+    require_room(math.prod(_inputs.shape(size)), k, instead)
     u = take(rng, size, k)
     stages = -np.log(1 - below_one(u))
     total = np.einsum("...i->...", stages)  # stages.sum(axis=-1), but faster on short rows

@@ -12,7 +12,7 @@ from .._arrays import Floats
 from ..generators.source import Rng
 from .common import tables
 from .common.results import Indices, Sample, first_few, written
-from .common.uniforms import ON_A_CUT, below_one, take
+from .common.uniforms import ON_A_CUT, below_one, require_room, take
 
 
 def discrete(
@@ -34,7 +34,7 @@ def discrete(
     >>> discrete([1, 2, 3], [0.1, 0.2, 0.7], 3, rng=Replay([0.05, 0.1, 0.3])).values
     array([1, 2, 3])
     """
-    p = tables.distribution("probabilities", probabilities)
+    p = tables.distribution("The probabilities", probabilities)
     table = tables.outcomes(values, len(p))
     u = take(rng, size)
     return Sample("Discrete inversion", table[tables.piece(p, u)], u)
@@ -49,10 +49,11 @@ class TwoDigitSample(Sample):
 
     def _details(self) -> list[tuple[str, str]]:
         starts = [0, *(np.flatnonzero(self.table[1:] != self.table[:-1]) + 1)]
-        return [("digits", first_few(self.digits.ravel()))] + [
-            (f"{start:02}-{end - 1:02}", f"gives {written(self.table[start])}")
-            for start, end in zip(starts, [*starts[1:], 100], strict=True)
-        ]
+        rows = [("digits", first_few(self.digits.ravel()))]
+        for start, end in zip(starts, [*starts[1:], 100], strict=True):
+            value = written(self.table[start])
+            rows.append((f"{start:02}-{end - 1:02}", f"gives {value}"))
+        return rows
 
 
 def two_digit(
@@ -84,7 +85,7 @@ def two_digit(
       35-74   gives 2
       75-99   gives 3
     """
-    p = tables.distribution("probabilities", probabilities)
+    p = tables.distribution("The probabilities", probabilities)
     shares = np.rint(100 * p).astype(int)
     uneven = np.abs(100 * p - shares) > 1e-5
     if uneven.any():
@@ -117,6 +118,8 @@ def binomial(n: int, p: float, size: _inputs.Size, *, rng: Rng = None) -> Sample
     array([2])
     """
     n, p = _inputs.whole("n", n), _inputs.real("p", p, 0, 1)
+    instead = "For one uniform a value, use inversion(scipy.stats.binom(n, p), size) instead."
+    require_room(math.prod(_inputs.shape(size)), n, instead)
     u = take(rng, size, n)
     return Sample("Sum of Bernoulli trials", np.sum(below_one(u) < p, axis=-1), u)
 
@@ -202,7 +205,7 @@ def alias(
     >>> sample.values, sample.keep
     (array([1, 2]), array([0.5, 1. ]))
     """
-    p = tables.distribution("probabilities", probabilities)
+    p = tables.distribution("The probabilities", probabilities)
     table = tables.outcomes(values, len(p))
     keep, aliases = alias_table(p)
     u = take(rng, size, 2)

@@ -11,7 +11,6 @@ from numpy.typing import ArrayLike
 from .. import _inputs
 from .._arrays import Floats
 from .._display import Displayed, Summary
-from .._words import counted
 from ..generators.source import Rng
 from .common.functions import Function
 from .common.inverses import as_inverse
@@ -53,16 +52,11 @@ class Estimate(Displayed):
 
     def _summary(self) -> Summary:
         low, high = self.interval
-        how = f", by {self.batches} batch means" if self.batches else ""
-        rows = [
-            ("standard error", f"{self.standard_error:.2g}{how}"),
-            ("95% interval", f"{low:.5g} to {high:.5g}"),
-        ]
-        notes = (
-            ["Nothing varied, so this error bar says nothing."] if self.standard_error == 0 else []
-        )
-        count = counted(len(self.values), "value")
-        return Summary(f"Estimate {self.mean:.5g} from {count}", rows, notes=notes)
+        mean, error, batches, count = self.mean, self.standard_error, self.batches, len(self.values)
+        error_text = f"{error:.2g}, by {batches} batch means" if batches else f"{error:.2g}"
+        rows = [("standard error", error_text), ("95% interval", f"{low:.5g} to {high:.5g}")]
+        notes = ["Nothing varied, so this error bar says nothing."] if error == 0 else []
+        return Summary(f"Estimate {mean:.5g} from {count:,} values", rows, notes=notes)
 
 
 def estimate(values: ArrayLike, *, batches: int | None = None) -> Estimate:
@@ -288,7 +282,7 @@ def queue(arrival_rate: float, service: Any, size: int, *, rng: Rng = None) -> Q
     array([0.    , 1.2671])
     """
     rate = _inputs.positive("arrival_rate", arrival_rate)
-    inverse = as_inverse(service, "service time's inverse CDF")
+    inverse = as_inverse(service, "The service time's inverse CDF")
     u = take(rng, _inputs.whole("size", size, 2), 2)
     gaps = -np.log1p(-below_one(u[:, 0])) / rate
     services = inverse(u[:, 1])

@@ -13,9 +13,13 @@ from .. import _inputs
 from .._arrays import Floats
 from ..generators.source import Rng
 from .common.functions import Function
+from .common.intervals import Restricted
 from .common.look_ahead import walk_ahead
 from .common.results import Flags, Sample, fraction
+from .common.runaway import warn_if_it_ran_away
 from .common.uniforms import take
+
+_LONG_ENOUGH_TO_JUDGE = 100  # steps; a table worked by hand often leaves its support unsaid
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -43,7 +47,14 @@ class Chain(Sample):
 
 
 def metropolis(
-    pdf: Any, size: int, *, start: ArrayLike, step: float, log: bool = False, rng: Rng = None
+    pdf: Any,
+    size: int,
+    *,
+    start: ArrayLike,
+    step: float,
+    support: Any = None,
+    log: bool = False,
+    rng: Rng = None,
 ) -> Chain:
     """Walk at random, moving from x to a proposal y with probability min(1, f(y) / f(x)).
 
@@ -61,6 +72,9 @@ def metropolis(
         A point where f is positive. With d coordinates, f gets an array and each value is a row.
     step : float
         The longest move along one coordinate.
+    support : (float, float), optional
+        Where the formula holds; f is taken as 0 outside, and never called there. With d
+        coordinates, one pair for all or a pair for each.
     log : bool
         Whether `pdf` gives ln f, which is -inf where f is 0. Use this when f is too small for
         a float, as a product of a thousand densities is. The walk is the same.
@@ -85,18 +99,40 @@ def metropolis(
     if not d or np.ndim(start) > 1:
         raise ValueError(f"start must be a number or a list of numbers, not {start!r}.")
     x: Any = origin.item() if scalar else origin
-    if not (-math.inf if log else 0) < (density := f.at(copy(x))) < math.inf:
-        raise ValueError(
-            f"The {f.name} is {density:g} at the start, {f.place(x)}. "
-            "Start where the density is positive and finite."
-            + ("" if log else " If it is beyond a float's range, give its logarithm and log=True.")
-        )
+    if support is not None:
+        f = Restricted(pdf, log, support, d)
+    _require_a_good_start(f, x, log)
     u = take(rng, size, d + 1)
     jumps = step * (2 * (u[:, 0] if scalar else u[:, :d]) - 1)
     run = walk_ahead if scalar and hasattr(pdf, "ppf") else walk
-    states, accepted = run(f, x, jumps, u[:, d], _accepts_logs if log else _accepts)
+    try:
+        states, accepted = run(f, x, jumps, u[:, d], _accepts_logs if log else _accepts)
+    except ValueError as error:
+        if isinstance(error.__cause__, OverflowError):
+            hint = "If the function grows without limit that way, give support=(a, b)."
+            raise ValueError(f"{error} {hint}") from error
+        raise
+    if size >= _LONG_ENOUGH_TO_JUDGE:
+        warn_if_it_ran_away(f, x, states[-1])
     path = np.array([x, *states])
     return Chain("Metropolis", path[1:], u, path[:-1] + jumps, np.array(accepted, dtype=bool))
+
+
+def _require_a_good_start(f: Function, x: Any, log: bool) -> None:
+    density, place = f.at(copy(x)), f.place(x)
+    if isinstance(f, Restricted) and not f.holds(x):
+        raise ValueError(f"The start, {place}, is outside the support.")
+    if log and not math.isfinite(density):
+        raise ValueError(
+            f"The log density is {density:g} at the start, {place}. "
+            "Start where the density is positive and finite."
+        )
+    if not log and not 0 < density < math.inf:
+        raise ValueError(
+            f"The density is {density:g} at the start, {place}. "
+            "Start where the density is positive and finite. "
+            "If it is beyond a float's range, give its logarithm and log=True."
+        )
 
 
 def _accepts(u: float, fx: float, fy: float) -> bool:

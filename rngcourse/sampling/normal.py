@@ -10,7 +10,7 @@ from .._arrays import Floats
 from ..generators.source import Rng
 from .common.results import RejectionSample, Sample
 from .common.rounds import Columns, until_accepted
-from .common.uniforms import below_one, take
+from .common.uniforms import below_one, require_room, take
 
 
 def convolution(
@@ -37,6 +37,8 @@ def convolution(
     """
     n = _inputs.whole("n", n, 1)
     mu, sigma = _inputs.real("mu", mu), _inputs.real("sigma", sigma, low=0)
+    instead = "For one uniform a value, use box_muller(size) instead."
+    require_room(math.prod(_inputs.shape(size)), n, instead)
     u = take(rng, size, n)
     total = np.einsum("...i->...", u)  # u.sum(axis=-1), but faster on short rows
     z = (total - n / 2) / math.sqrt(n / 12)

@@ -12,11 +12,13 @@ from .._arrays import Floats
 from ..generators.source import Rng
 from .common.digits import Digits
 from .common.results import Flags, Sample, accepted_trials, fraction
-from .common.rounds import Columns, nothing_accepted, until_accepted
-from .common.uniforms import take
+from .common.rounds import BLOCK, Columns, nothing_accepted, until_accepted
+from .common.swaps import swapped
+from .common.uniforms import require_room, take
 
 MAX_RANGE = 2**256
 MAX_CARDS = 10**7
+_LONG_SHUFFLE = 500
 _HOPELESS = 2_000  # rejections running, when a sound trial succeeds about half the time or more
 
 
@@ -72,6 +74,7 @@ def integers(n: int, size: _inputs.Size, *, rng: Rng = None) -> IntegerSample:
     count = math.prod(shape)
     digits = Digits(rng, n, needed=count)
     width = digits.width(n)
+    require_room(count, width)
     piece = digits.base**width // n
 
     def trial(u: Floats) -> Columns:
@@ -117,33 +120,42 @@ def permutation(n: int, *, rng: Rng = None) -> Shuffle:
     (array([2, 1, 0]), [[2, 0], [1, 1]])
     """
     n = _inputs.whole("n", n, 0, MAX_CARDS)
-    places = range(n - 1, 0, -1)
+    places = np.arange(n - 1, 0, -1, dtype=np.int64)
     choices, u = _choices(n, Digits(rng, n, needed=len(places)))
-    cards = list(range(n))
-    for i, j in zip(places, choices, strict=True):
-        cards[i], cards[j] = cards[j], cards[i]
-    swaps = np.column_stack([np.arange(n - 1, 0, -1), choices]).astype(np.int64)
-    return Shuffle("Fisher-Yates shuffle", np.array(cards, dtype=np.int64), u, swaps)
+    if n >= _LONG_SHUFFLE:
+        order = swapped(np.append(0, choices[::-1]))
+    else:
+        cards = list(range(n))
+        for i, j in zip(places.tolist(), choices.tolist(), strict=True):
+            cards[i], cards[j] = cards[j], cards[i]
+        order = np.array(cards, dtype=np.int64)
+    return Shuffle("Fisher-Yates shuffle", order, u, np.array([places, choices]).T)
 
 
-def _choices(n: int, digits: Digits) -> tuple[list[int], Floats]:
+def _choices(n: int, digits: Digits) -> tuple[NDArray[np.int64], Floats]:
     """Return an integer below each of n, n - 1, ..., 2, and the uniforms that they took."""
-    choices: list[int] = []
-    used = [np.empty(0)]
-    rejected = 0
+    choices, used = [np.empty(0, np.int64)], [np.empty(0)]
+    drought = 0
     while n > 1:
-        # One trial for each range that takes this many digits, so that none is drawn in vain.
+        # At most one trial for each range that takes this many digits, so none is drawn in vain.
         width = digits.width(n)
-        u = take(digits, n - digits.base ** (width - 1), width)
+        u = take(digits, min(n - digits.base ** (width - 1), BLOCK), width)
+        x, numbers = digits.joined(u), digits.base**width
+
+        # Fewer than n numbers are ever left over, so only the highest need a closer look.
+        rejected: list[int] = []
+        high = np.flatnonzero(x > numbers - n)
+        for trial, number in zip(high.tolist(), x[high].tolist(), strict=True):
+            range_now = n - (trial - len(rejected))
+            if number >= numbers - numbers % range_now:
+                rejected.append(trial)
+        x = np.delete(x, rejected)
+        pieces = numbers // np.arange(n, n - len(x), -1, dtype=x.dtype)
+        choices.append(x // pieces)
         used.append(u.ravel())
-        numbers = digits.base**width
-        for x in digits.joined(u).tolist():
-            j = x // (numbers // n)
-            if j < n:
-                choices.append(j)
-                n, rejected = n - 1, 0
-            else:
-                rejected += 1
-        if rejected >= _HOPELESS:
-            raise nothing_accepted(rejected, np.concatenate(used)[-_HOPELESS:, None])
-    return choices, np.concatenate(used)
+        n -= len(x)
+
+        drought = 0 if len(x) else drought + len(rejected)
+        if drought >= _HOPELESS:
+            raise nothing_accepted(drought, np.concatenate(used)[-_HOPELESS:, None])
+    return np.concatenate(choices), np.concatenate(used)

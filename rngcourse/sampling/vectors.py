@@ -13,7 +13,7 @@ from .._arrays import Floats
 from ..generators.source import Rng
 from .common.inverses import as_inverses
 from .common.results import VectorSample
-from .common.uniforms import take
+from .common.uniforms import require_room, take
 from .normal import box_muller
 
 
@@ -34,7 +34,7 @@ def independent(marginals: Sequence[Any], size: _inputs.Size, *, rng: Rng = None
     >>> independent([lambda u: u, lambda u: 10 * u], 1, rng=Replay([0.5, 0.2])).values
     array([[0.5, 2. ]])
     """
-    inverses = as_inverses("coordinate", marginals)
+    inverses = as_inverses("The inverse CDF of coordinate {i}", marginals)
     u = take(rng, size, len(inverses))
     x = np.stack([inverse(u[..., j]) for j, inverse in enumerate(inverses)], axis=-1)
     return VectorSample("Independent coordinates", x, u)
@@ -64,7 +64,7 @@ def conditionals(
     >>> conditionals(steps, 1, order=[1, 0], rng=Replay([0.64, 0.5])).values
     array([[0.4, 0.8]])
     """
-    inverses = as_inverses("step", steps)
+    inverses = as_inverses("The inverse CDF of step {i}", steps)
     d = len(inverses)
     columns = list(range(d))
     if order is not None and not (np.iterable(order) and sorted(order) == columns):
@@ -113,7 +113,7 @@ def multivariate_normal(
     array([[1. , 0. ],
            [0.6, 0.8]])
     """
-    mu, sigma = _numbers("mean", mean), _numbers("covariance", covariance)
+    mu, sigma = _numbers("The mean", mean), _numbers("The covariance", covariance)
     d = mu.size
     if not d or mu.shape != (d,) or sigma.shape != (d, d):
         raise ValueError(
@@ -121,6 +121,7 @@ def multivariate_normal(
             f"but their shapes are {mu.shape} and {sigma.shape}."
         )
     L = _cholesky(sigma)
+    require_room(math.prod(_inputs.shape(size)), d + d % 2)
     shape = (*_inputs.shape(size), d + d % 2)
     pairs = box_muller(shape, rng=rng)
     z = pairs.values[..., :d]
@@ -162,7 +163,7 @@ def _numbers(name: str, given: Any) -> Floats:
     try:
         array = np.array(given, dtype=float)
     except (TypeError, ValueError):
-        raise TypeError(f"The {name} must be an array of numbers, not {given!r}.") from None
+        raise TypeError(f"{name} must be an array of numbers, not {given!r}.") from None
     if not np.isfinite(array).all():
-        raise ValueError(f"The {name} must be finite, but holds {array[~np.isfinite(array)][0]}.")
+        raise ValueError(f"{name} must be finite, but holds {array[~np.isfinite(array)][0]}.")
     return array

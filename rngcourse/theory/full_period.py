@@ -36,9 +36,13 @@ class HullDobell(Displayed):
         return self.holds
 
     def _summary(self) -> Summary:
-        verdict = "full period" if self.holds else "not full period"
+        a, c, m = self.a, self.c, number(self.m)
+        if self.holds:
+            headline = f"a = {a}, c = {c}, m = {m}: full period"
+        else:
+            headline = f"a = {a}, c = {c}, m = {m}: not full period"
         return Summary(
-            f"a = {self.a}, c = {self.c}, m = {number(self.m)}: {verdict}",
+            headline,
             header=["Condition", "Holds?", "Why"],
             rows=[[c.statement, "yes" if c.holds else "no", c.reason] for c in self.conditions],
         )
@@ -74,12 +78,17 @@ def _no_common_factor(c: int, m: int) -> Condition:
 def _every_prime(a: int, m: int) -> Condition:
     primes = prime_factors(m)
     missing = [p for p in primes if (a - 1) % p]
-    named = missing or primes
-    subject = f"{listed(map(number, named))} {'divides' if len(named) == 1 else 'divide'}"
-    if missing:
-        reason = f"{subject} m but not a − 1"
+    named = listed(map(number, missing or primes))
+    if len(missing) == 1:
+        reason = f"{named} divides m but not a − 1"
+    elif missing:
+        reason = f"{named} divide m but not a − 1"
+    elif len(primes) == 1:
+        reason = f"{named} divides both m and a − 1"
+    elif primes:
+        reason = f"{named} divide both m and a − 1"
     else:
-        reason = f"{subject} both m and a − 1" if primes else "no prime divides m"
+        reason = "no prime divides m"
     return Condition("every prime that divides m divides a − 1", not missing, reason)
 
 

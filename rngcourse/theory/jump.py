@@ -13,6 +13,7 @@ def jump(a: int, c: int, m: int, k: int) -> tuple[int, int]:
     a %= m
     if a == 1:
         return 1, c * k % m
-    a = a or m + m  # keeps a - 1 positive
+    if a == 0:
+        a = 2 * m  # the same modulo m, and it keeps a - 1 positive
     power = pow(a, k, (a - 1) * m)
     return power % m, c * ((power - 1) // (a - 1)) % m

@@ -19,6 +19,7 @@ def uniforms(n, seed=1):
 
 TESTS = {
     **{name: getattr(q, name) for name in q.__all__ if name not in ("battery", "read_numbers")},
+    "fit": partial(q.fit, distribution=stats.uniform()),
     "repeated": partial(q.repeated, q.moments, samples=10),
     "runs about": partial(q.runs, about=0.5),
     "exact runs": lambda u, **level: q.runs(u[:12], **level),

@@ -120,3 +120,13 @@ def test_an_array_is_told_what_it_lacks():
     assert "pairs: it needs values of 19 bits or 6 decimals" in repr(report)
     assert "million triples (3,000,000)" in repr(report)
     assert "linear complexity (42,000)" in repr(q.battery([0.5], deep=True))
+
+
+def test_birthday_spacings_says_when_its_grid_is_capped(monkeypatch):
+    u = np.random.default_rng(1).random(2**15)
+    result = rc.quality.birthday_spacings(u)
+    assert not result.capped and "capped" not in repr(result)
+    monkeypatch.setattr("rngcourse.quality.birthday._MOST_CELLS", 2**36)  # to keep the sample small
+    result = rc.quality.birthday_spacings(u)
+    assert result.capped and "so 16 repeats are expected and not 4" in repr(result)
+    assert not rc.quality.birthday_spacings(u, bins=2**18).capped

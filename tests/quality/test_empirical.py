@@ -149,7 +149,7 @@ def test_repeated_pvalues_do_not_blame_the_generator_for_a_coarse_test():
 
 @pytest.mark.parametrize(
     "test",
-    [getattr(q, name) for name in q.__all__ if name not in ("read_numbers", "repeated")],
+    [getattr(q, name) for name in q.__all__ if name not in ("fit", "read_numbers", "repeated")],
 )
 @pytest.mark.parametrize(
     ("sample", "message"),

@@ -30,6 +30,8 @@ SAMPLERS = [
     partial(s.mixture, [stats.norm(), TABLE], [0.5, 0.5]),
     partial(s.continuous_mixture, stats.pareto(3), lambda u, y: -np.log(1 - u) / y),
     partial(s.erlang, 3, rate=2),
+    partial(s.gamma, 0.5),
+    partial(s.integers, 6),
     partial(s.independent, [stats.norm(), np.sqrt]),
     partial(s.conditionals, [np.sqrt, np.multiply]),
     partial(s.multivariate_normal, [0, 1, 2], np.eye(3)),
@@ -39,6 +41,7 @@ every = pytest.mark.parametrize("sampler", SAMPLERS, ids=lambda sampler: sampler
 
 def test_no_sampler_is_left_out():
     others = {"ball", "estimate", "metropolis", "monte_carlo", "queue"}
+    others |= {"permutation", "poisson_process"}
     assert {sampler.func.__name__ for sampler in SAMPLERS} | others == set(s.__all__)
 
 

@@ -1,6 +1,7 @@
 """Finding where a CDF climbs from 0 to 1."""
 
 import math
+from contextlib import suppress
 
 import numpy as np
 
@@ -9,14 +10,16 @@ from .functions import Function
 
 _NEGLIGIBLE = 2**-53
 ROUNDING = 1e-9
+_SLOPPY = 1e-4  # a fall that no numerical error explains
 
 
 def tabulate(cdf: Function, a: float, b: float) -> tuple[Floats, Floats]:
     """Survey a CDF that must have reached 1 by b."""
     x, heights = survey(cdf, a, b)
     if heights[-1] < 1 - 1e-6:
+        top, end = heights[-1], x[-1]
         raise ValueError(
-            f"The CDF reaches only {heights[-1]:.6g} at x = {x[-1]:.6g}, the end of the support, "
+            f"The CDF reaches only {top:.6g} at x = {end:.6g}, the end of the support, "
             "where it should be 1."
         )
     return x, heights
@@ -31,14 +34,47 @@ def survey(cdf: Function, a: float, b: float) -> tuple[Floats, Floats]:
     between = np.linspace(knots[:-1], knots[1:], 64, endpoint=False, axis=1)
     x = np.append(between, knots[-1])
     heights = cdf(x)
-    falls = np.flatnonzero(np.diff(heights) < -ROUNDING)
+    _require_no_fall(x, heights, ROUNDING)
+    if math.isinf(b) or heights[0] >= 1 - ROUNDING:
+        _require_it_stays_at_one(cdf, start if heights[0] >= 1 - ROUNDING else x[-1], start)
+    return x, np.maximum.accumulate(heights)
+
+
+def _require_no_fall(x: Floats, heights: Floats, tolerance: float) -> None:
+    falls = np.flatnonzero(np.diff(heights) < -tolerance)
     if falls.size:
         i = falls[0]
+        (left, right), (high, low) = x[i : i + 2], heights[i : i + 2]
         raise ValueError(
-            f"The CDF falls from {heights[i]:.6g} at x = {x[i]:.6g} to {heights[i + 1]:.6g} at "
-            f"x = {x[i + 1]:.6g}, but a CDF never falls. Is it a density, or is the support wrong?"
+            f"The CDF falls from {high:.6g} at x = {left:.6g} to {low:.6g} at x = {right:.6g}, "
+            "but a CDF never falls. Is it a density, or is the support wrong?"
         )
-    return x, np.maximum.accumulate(heights)
+
+
+def _require_it_stays_at_one(cdf: Function, reached: float, start: float) -> None:
+    """Look past the point where F reached 1, which may be only the peak of a density."""
+    span = reached - start
+    # After a climb, do not look far, where a CDF that is computed by integration may fail.
+    strides = span * 2.0 ** np.arange(-10, 1)
+    if span == 0:
+        strides = 2.0 ** np.arange(-10, 40)
+    x = np.append(reached, reached + strides)
+    heights = np.array(_while_defined(cdf, x))
+    # A book's formula, such as 2x - x^2, also falls past its end. But it goes on below 0.
+    further = reached + span * np.array([1, 4, 16])
+    if (heights < 1 - _SLOPPY).any() and len(_while_defined(cdf, further)) == len(further):
+        _require_no_fall(x, heights, _SLOPPY)
+
+
+def _while_defined(cdf: Function, x: Floats) -> list[float]:
+    """Return F at the points before the first where it fails or leaves [0, 1]."""
+    with suppress(ValueError):
+        return list(cdf(x))
+    heights = []
+    with suppress(ValueError):
+        for point in x:
+            heights.append(float(cdf([point])[0]))
+    return heights
 
 
 def outwards(cdf: Function, start: float, direction: int) -> list[float]:
@@ -49,7 +85,9 @@ def outwards(cdf: Function, start: float, direction: int) -> list[float]:
         try:
             height = float(cdf([x])[0])
         except ValueError as error:
-            raise ValueError(f"{error} If it holds only on an interval, give support=.") from error
+            raise ValueError(
+                f"{error} " + "If it holds only on an interval, give support=."
+            ) from error
         beyond = 1 - height if direction > 0 else height
         if beyond <= _NEGLIGIBLE or before <= beyond <= ROUNDING:
             return points
@@ -57,6 +95,7 @@ def outwards(cdf: Function, start: float, direction: int) -> list[float]:
             return points
         x, before = start + direction * 2.0**doublings, beyond
         points.append(x)
+    limit = 1 if direction > 0 else 0
     raise ValueError(
-        f"The CDF is still {height:.6g} at x = {x:.3g}, but it should tend to {int(direction > 0)}."
+        f"The CDF is still {height:.6g} at x = {x:.3g}, but it should tend to {limit}."
     )

@@ -7,13 +7,13 @@ fair otherwise. Where m is too small for that, it shows in the uniforms, as 0.35
 
 import math
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._arrays import Floats
 from ...generators.source import Rng, as_source, draw
-from .uniforms import below_one
 
 USUAL_BASE = 2**15
 EVIDENCE = 32  # this many uniforms share a factor with m by chance once in 2^32 calls at most
@@ -54,17 +54,19 @@ class Digits:
             width += 1
         return width
 
-    def joined(self, u: Floats) -> NDArray[np.int64]:
+    def joined(self, u: Floats) -> NDArray[Any]:
         """Read each row as one number, highest digit first.
 
         A row with a digit that cannot be used gives base**width, which is beyond any range.
         """
         beyond = self.base ** u.shape[1]
+        # Short integers are faster. There is room to spare for a uniform of exactly 1.
+        kind = np.int32 if beyond <= 2**30 else np.int64
         if self._m is None:
-            digits = (below_one(u) * USUAL_BASE).astype(np.int64)
+            digits = (u * USUAL_BASE).astype(kind)
         else:
-            digits = np.rint(u * self._m).astype(np.int64) - self._least
-        if beyond >= 2**63:
+            digits = np.rint(u * self._m).astype(kind) - self._least
+        if beyond > 2**62:
             digits = digits.astype(object)  # Python's integers, which cannot overflow
         x = digits[:, 0]
         for column in digits.T[1:]:

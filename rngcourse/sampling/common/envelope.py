@@ -1,7 +1,9 @@
 """The curve that rejection throws points under, and the check that it covers the density."""
 
 import math
+import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +14,7 @@ from ..._arrays import Floats
 from ...generators.base import BELOW_ONE
 from .functions import Function
 from .intervals import interval
+from .runaway import ratio_grows, towards
 
 # A peak rounded to four or five figures (0.3333 for 1/3) is an acceptable bound.
 SLACK = 1 + 2e-4
@@ -23,10 +26,19 @@ _GRID = np.concatenate([_TAIL, np.arange(1, 512) / 512, 1 - _TAIL[::-1]])
 
 @dataclass(frozen=True)
 class Envelope:
-    """`bound` times a proposal density; `propose` carries uniforms to (y, envelope at y)."""
+    """`bound` times a proposal density: its `quantile` at u, and its `height` at a point y."""
 
     bound: float
-    propose: Callable[[Floats], tuple[Floats, Floats]]
+    quantile: Callable[[Floats], Floats]
+    height: Callable[[Floats], Floats]
+
+    def propose(self, u: Floats) -> tuple[Floats, Floats]:
+        """Carry uniforms to points y, and give the envelope there."""
+        try:
+            y = self.quantile(u)
+        except ValueError:  # a formula of the student's may be undefined at 0 or 1
+            y = self.quantile(np.where(u == 0, 1 - BELOW_ONE, np.minimum(u, BELOW_ONE)))
+        return y, self.height(y)
 
 
 def envelope(bound: float, support: Any, proposal: Any) -> Envelope:
@@ -38,23 +50,15 @@ def envelope(bound: float, support: Any, proposal: Any) -> Envelope:
         a, b = interval(support)
         if math.isinf(b - a):
             raise ValueError("A box needs a finite support. For an endless one, give proposal=.")
-        return Envelope(c, lambda u: (a + (b - a) * u, np.full(u.shape, c)))
+        return Envelope(c, lambda u: a + (b - a) * u, lambda y: np.full(y.shape, c))
     if not (hasattr(proposal, "pdf") and hasattr(proposal, "ppf")):
         raise TypeError(
             "proposal must be a continuous distribution with .pdf and .ppf, "
             f"such as scipy.stats.expon(), not {proposal!r}."
         )
-    inverse = Function(proposal, "ppf", "proposal's inverse CDF")
-    g = Function(proposal, "pdf", "proposal's density")
-
-    def propose(u: Floats) -> tuple[Floats, Floats]:
-        try:
-            y = inverse(u)
-        except ValueError:  # a formula of the student's may be undefined at 0 or 1
-            y = inverse(np.where(u == 0, 1 - BELOW_ONE, np.minimum(u, BELOW_ONE)))
-        return y, c * density_at(g, y)
-
-    return Envelope(c, propose)
+    inverse = Function(proposal, "ppf", "The proposal's inverse CDF")
+    g = Function(proposal, "pdf", "The proposal's density")
+    return Envelope(c, inverse, lambda y: c * density_at(g, y))
 
 
 def density_at(f: Function, y: Floats) -> Floats:
@@ -86,17 +90,59 @@ def survey(f: Function, cover: Envelope, u: Floats = _GRID) -> tuple[float, floa
 def require_cover(f: Function, cover: Envelope, u: Floats = _GRID) -> None:
     """Raise if the density rises above the envelope at any point that `u` proposes."""
     ratio, x, density, top = survey(f, cover, u)
-    if ratio > SLACK:
-        needed = ratio * cover.bound
-        advice = f"The bound must be at least {needed:.5g}"
-        if math.isinf(needed):
-            advice = "No bound will do: use a proposal with more weight there"
-        elif ratio > 1e4:
-            advice += ", and no bound will do if the ratio keeps growing beyond this point"
-        raise ValueError(
-            f"The envelope is too low: at x = {x:.4g} the density is {density:.5g} but the "
-            f"envelope is {top:.5g}, so the density is {ratio:.5g} times as high. {advice}."
+    if ratio <= SLACK:
+        return
+    if (end := unbounded_end(f, cover)) is not None:
+        raise ValueError(_no_envelope(f, end))
+    needed = ratio * cover.bound
+    if math.isinf(needed):
+        advice = "No bound will do: use a proposal with more weight there."
+    elif ratio > 1e4:
+        advice = (
+            f"The bound must be at least {needed:.5g}, "
+            "and no bound will do if the ratio keeps growing beyond this point."
         )
+    else:
+        advice = f"The bound must be at least {needed:.5g}."
+    raise ValueError(
+        f"The envelope is too low: at x = {x:.4g} the density is {density:.5g} but the "
+        f"envelope is {top:.5g}, so the density is {ratio:.5g} times as high. " + advice
+    )
+
+
+def warn_if_uncovered_far_out(f: Function, cover: Envelope) -> None:
+    """Warn of a bound that covers the grid only because the grid stops."""
+    y, top = cover.propose(np.array([1e-12, 1e-9, 1 - 1e-9, 1 - 1e-12]))
+    with np.errstate(all="ignore"):
+        far_left, left, right, far_right = density_at(f, y) / top
+    climbing = far_left > 1.01 * left or far_right > 1.01 * right
+    if climbing and (end := unbounded_end(f, cover)) is not None:
+        relief = "This bound fails only where a proposal almost never lands."
+        warnings.warn(_no_envelope(f, end) + " " + relief, stacklevel=3)
+
+
+def unbounded_end(f: Function, cover: Envelope) -> float | None:
+    """Return an end of the proposal's support at which f / g grows without limit, if any."""
+    lower, middle, upper = cover.quantile(np.array([0.25, 0.5, 0.75])).tolist()
+    for u, endless in ((1.0, math.inf), (0.0, -math.inf)):
+        try:
+            end = float(cover.quantile(np.array([u]))[0])
+        except ValueError:
+            end = endless
+        if ratio_grows(f, cover.height, towards(end, middle, (upper - lower) / 4)):
+            return end
+    return None
+
+
+def _no_envelope(f: Function, end: float) -> str:
+    message = (
+        f"The envelope is too low, and no bound will do: f/g grows without limit as x goes to "
+        f"{end:g}. Use a proposal with more weight there."
+    )
+    with suppress(ValueError):
+        if end == math.inf and abs(f([1e6])[0] - 1) < 1e-6:
+            message += " The function tends to 1. Is it a CDF, and not a density?"
+    return message
 
 
 def why_rejected(f: Function, cover: Envelope, u: Floats) -> str:

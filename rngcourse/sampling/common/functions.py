@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import warnings
 from collections.abc import Callable
 from typing import Any, Literal
 
@@ -14,12 +15,19 @@ from .results import written
 Role = Literal["pdf", "logpdf", "cdf", "ppf", "rate", "function"]
 
 _NAMES = {
-    "pdf": "density",
-    "logpdf": "log density",
-    "cdf": "CDF",
-    "ppf": "inverse CDF",
-    "rate": "rate",
-    "function": "function",
+    "pdf": "The density",
+    "logpdf": "The log density",
+    "cdf": "The CDF",
+    "ppf": "The inverse CDF",
+    "rate": "The rate",
+    "function": "The function",
+}
+# The methods of a SciPy distribution that cannot stand for each role.
+_MISTAKEN_METHODS = {
+    "pdf": ("logpdf", "logcdf", "ppf", "isf", "rvs"),
+    "logpdf": ("pdf", "cdf", "sf", "ppf", "isf", "rvs"),
+    "cdf": ("pdf", "pmf", "logpdf", "logcdf", "sf", "ppf", "isf", "rvs"),
+    "ppf": ("pdf", "pmf", "logpdf", "cdf", "logcdf", "sf", "rvs"),
 }
 _ROUNDING = 1e-9
 _RANGES = {"pdf": (0.0, math.inf), "rate": (0.0, math.inf), "cdf": (-_ROUNDING, 1 + _ROUNDING)}
@@ -38,7 +46,7 @@ class Function:
     role : {"pdf", "logpdf", "cdf", "ppf", "function"}
         What it stands for, which decides the values that it may return.
     name : str, optional
-        What messages call it, such as "proposal's density".
+        The subject of its messages, such as "The proposal's density".
     """
 
     def __init__(self, function: Any, role: Role = "pdf", name: str | None = None) -> None:
@@ -48,11 +56,35 @@ class Function:
         self._takes_arrays = True
         self._function: Callable[..., Any] = getattr(function, role, function)
         if not callable(self._function):
-            given = "a discrete distribution" if hasattr(function, "pmf") else repr(function)
-            raise TypeError(
-                f"The {self.name} must be a function or a SciPy distribution"
-                f"{'' if role == 'function' else f' with .{role}'}, not {given}."
+            raise self._not_a_function(function)
+        if hasattr(getattr(function, "__self__", None), "ppf"):
+            self._require_the_right_method(function.__name__)
+
+    def _not_a_function(self, given: Any) -> TypeError:
+        name, role = self.name, self._role
+        if role == "function":
+            return TypeError(f"{name} must be a function or a SciPy distribution, not {given!r}.")
+        if hasattr(given, "pmf"):
+            return TypeError(
+                f"{name} must be a function or a SciPy distribution with .{role}, "
+                "not a discrete distribution."
             )
+        return TypeError(
+            f"{name} must be a function or a SciPy distribution with .{role}, not {given!r}."
+        )
+
+    def _require_the_right_method(self, method: str) -> None:
+        name, role = self.name, self._role
+        message = (
+            f"{name} is wanted here, which is a distribution's .{role}, but this is its "
+            f".{method}. Pass the distribution itself."
+        )
+        if (role, method) == ("cdf", "pdf"):
+            message += " A density falls somewhere, but a CDF never falls."
+        if method in _MISTAKEN_METHODS.get(role, ()):
+            raise ValueError(message)
+        if (role, method) == ("pdf", "cdf"):  # on a finite interval, it could be meant
+            warnings.warn(message, stacklevel=4)
 
     def __call__(self, *arguments: ArrayLike) -> Floats:
         """Evaluate at every element of arrays of one shape."""
@@ -75,9 +107,8 @@ class Function:
             y = self._function(*point)
         except Exception as error:
             cause = " ".join(f"{type(error).__name__}: {error}".split()).rstrip(".: ")
-            raise ValueError(
-                f"The {self.name} failed at {self.place(*point)} ({cause})."
-            ) from error
+            name, place = self.name, self.place(*point)
+            raise ValueError(f"{name} failed at {place} ({cause}).") from error
         if not isinstance(y, float):
             if isinstance(y, np.ndarray | np.bool_) and y.size == 1:
                 y = y.item()
@@ -95,7 +126,8 @@ class Function:
         """Name an input, as in 'x = 0.5'."""
         first, *rest = map(written, point)
         if self._role == "ppf":
-            return f"u = {first}" + (f" given {', '.join(rest)}" if rest else "")
+            known = ", ".join(rest)
+            return f"u = {first} given {known}" if rest else f"u = {first}"
         if self._role == "rate":
             return f"t = {first}"
         return f"x = ({', '.join([first, *rest])})" if rest else f"x = {first}"
@@ -123,17 +155,23 @@ class Function:
         return np.array(list(map(self.at, *lists)))
 
     def _refusal(self, y: Any, point: Any) -> ValueError:
-        shown = written(y)
+        name, place, shown = self.name, self.place(*point), written(y)
         if y is None:
-            cause = "so a return statement may be missing"
+            message = f"{name} gave None at {place}, so a return statement may be missing."
         elif not isinstance(y, float):
-            shown, cause = " ".join(repr(y).split())[:60], "which is not one real number"
+            shown = " ".join(repr(y).split())[:60]
+            message = f"{name} gave {shown} at {place}, which is not one real number."
         elif math.isnan(y):
-            shown, cause = "NaN", "which is not a number"
+            message = f"{name} gave NaN at {place}, which is not a number."
         elif self._role == "pdf":
-            cause = "but a density cannot be negative"
+            message = f"{name} gave {shown} at {place}, but a density cannot be negative."
         elif self._role == "rate":
-            cause = "but a rate cannot be negative"
+            message = f"{name} gave {shown} at {place}, but a rate cannot be negative."
+        elif y > 1:
+            message = (
+                f"{name} gave {shown} at {place}, but a CDF stays between 0 and 1. "
+                "Is it a density or an inverse CDF?"
+            )
         else:
-            cause = "but a CDF stays between 0 and 1"
-        return ValueError(f"The {self.name} gave {shown} at {self.place(*point)}, {cause}.")
+            message = f"{name} gave {shown} at {place}, but a CDF stays between 0 and 1."
+        return ValueError(message)

@@ -1,8 +1,14 @@
 """Checks on the interval where a distribution lives."""
 
+import math
 from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from ... import _inputs
+from ..._arrays import Floats
+from .functions import Function
 
 
 def ends(a: Any, b: Any) -> tuple[float, float]:
@@ -23,3 +29,34 @@ def interval(support: Any) -> tuple[float, float]:
     if not a < b:
         raise ValueError(f"support must be (a, b) with a below b, not ({a:g}, {b:g}).")
     return a, b
+
+
+class Restricted(Function):
+    """A density of d coordinates, or its logarithm, that is 0 outside a box, uncalled."""
+
+    def __init__(self, density: Any, log: bool, support: Any, d: int) -> None:
+        super().__init__(density, "logpdf" if log else "pdf")
+        self._outside = -math.inf if log else 0.0
+        if np.iterable(support) and all(np.iterable(side) for side in support):
+            self._sides = [interval(side) for side in support]
+        else:
+            self._sides = [interval(support)] * d
+        if len(self._sides) != d:
+            raise ValueError(
+                f"support must be one pair (a, b), or a pair for each coordinate, not {support!r}."
+            )
+
+    def holds(self, point: Any) -> bool:
+        """Whether the point is in the box."""
+        coordinates = [point] if isinstance(point, float) else point
+        return all(a <= x <= b for x, (a, b) in zip(coordinates, self._sides, strict=True))
+
+    def at(self, *point: Any) -> float:
+        return super().at(*point) if self.holds(point[0]) else self._outside
+
+    def __call__(self, *arguments: ArrayLike) -> Floats:
+        x, (a, b) = np.asarray(arguments[0], dtype=float), self._sides[0]
+        inside = (x >= a) & (x <= b)
+        heights = np.full(x.shape, self._outside)
+        heights[inside] = super().__call__(x[inside])
+        return heights

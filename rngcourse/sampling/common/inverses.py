@@ -1,5 +1,6 @@
 """The ways to describe a distribution to a sampler that will invert it."""
 
+import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -13,10 +14,10 @@ from .functions import Function
 Inverse = Callable[..., Floats]
 
 
-def as_inverse(given: Any, name: str = "inverse CDF") -> Inverse:
+def as_inverse(given: Any, name: str = "The inverse CDF") -> Inverse:
     """Make F^-1(u, *known) from a function, a SciPy distribution or (values, probabilities)."""
     if isinstance(given, tuple | list) and len(given) == 2:
-        p = tables.distribution("probabilities", given[1])
+        p = tables.distribution("The probabilities", given[1])
         table = tables.outcomes(given[0], len(p))
         if table.dtype.kind not in "biuf":
             raise TypeError(f"The values of this table must be numbers, not {given[0]!r}.")
@@ -28,13 +29,20 @@ def as_inverse(given: Any, name: str = "inverse CDF") -> Inverse:
     def inverse(u: Floats, *known: Floats) -> Floats:
         if is_distribution:
             known = ()
+        x = evaluate(u, known)
+        if not known and not is_distribution:
+            _warn_if_it_turns(name, u, x)
+        return x
+
+    def evaluate(u: Floats, known: tuple[Floats, ...]) -> Floats:
         at_an_end = (u == 0) | (u == 1)
         if not at_an_end.any():
             return _finite(f, u, *known)
         # F^-1 may be infinite or undefined at 0 and 1: if so, step just inside.
         inside = np.where(u == 0, 1 - BELOW_ONE, np.minimum(u, BELOW_ONE))
         x = _finite(f, inside, *known)
-        for end in (1,) if hasattr(given, "pmf") else (0, 1):  # SciPy's discrete ppf(0) is a - 1
+        ends = [1] if hasattr(given, "pmf") else [0, 1]  # SciPy's discrete ppf(0) is a - 1
+        for end in ends:
             here = u == end
             try:
                 exact = f(u[here], *(column[here] for column in known))
@@ -47,12 +55,12 @@ def as_inverse(given: Any, name: str = "inverse CDF") -> Inverse:
 
 
 def as_inverses(name: str, given: Any) -> list[Inverse]:
-    """Do the same for each of a list, whose members messages call '`name` 0', '`name` 1', ..."""
+    """Do the same for each of a list, where `name` has the field {i} for a member's place."""
     if not isinstance(given, tuple | list) or not given:
         raise TypeError(
             f"Give a list of one or more inverse CDFs or SciPy distributions, not {given!r}."
         )
-    return [as_inverse(each, f"inverse CDF of {name} {i}") for i, each in enumerate(given)]
+    return [as_inverse(each, name.format(i=i)) for i, each in enumerate(given)]
 
 
 def _finite(f: Function, *arguments: Floats) -> Floats:
@@ -60,5 +68,24 @@ def _finite(f: Function, *arguments: Floats) -> Floats:
     infinite = np.isinf(x)
     if infinite.any():
         place = f.place(*(np.asarray(argument)[infinite][0] for argument in arguments))
-        raise ValueError(f"The {f.name} gave {x[infinite][0]} at {place}, which is not finite.")
+        name, value = f.name, x[infinite][0]
+        raise ValueError(f"{name} gave {value} at {place}, which is not finite.")
     return x
+
+
+def _warn_if_it_turns(name: str, u: Floats, x: Floats) -> None:
+    """Judge by the values drawn. One that only falls, such as -ln u, is as good as its mirror."""
+    u, x = np.ravel(u)[:1000], np.ravel(x)[:1000]
+    if len(u) < 3:
+        return
+    order = np.argsort(u)
+    u, x = u[order], x[order]
+    tolerance = 1e-3 * (x.max() - x.min()) + 1e-9 * np.abs(x).max()
+    risen, fallen = x - np.minimum.accumulate(x), np.maximum.accumulate(x) - x
+    if risen.max() > tolerance and fallen.max() > tolerance:
+        low, high = u[x.argmin()], u[x.argmax()]
+        warnings.warn(
+            f"{name} both rises and falls, which an inverse CDF never does: it is least at "
+            f"u = {low:.3g} and greatest at u = {high:.3g}. Is it a density?",
+            stacklevel=4,
+        )

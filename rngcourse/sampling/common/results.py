@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ..._arrays import Floats
 from ..._display import Displayed, Summary
-from ..._words import abridged, counted
+from ..._words import abridged
 
 Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
@@ -50,11 +50,22 @@ class Sample(Displayed):
 
     def _summary(self) -> Summary:
         items = self._items()
-        drawn = counted(len(items), "value" if items.ndim == 1 else "vector")
-        return Summary(
-            f"{self.method}: {drawn} from {counted(self.uniforms.size, 'uniform')}",
-            [("values", first_few(items)), *self._details()],
+        made = _made(len(items), self.uniforms.size, vectors=items.ndim > 1)
+        return Summary(f"{self.method}: {made}", [("values", first_few(items)), *self._details()])
+
+
+def _made(count: int, uniforms: int, vectors: bool) -> str:
+    if vectors:
+        if count != 1:
+            return f"{count:,} vectors from {uniforms:,} uniforms"
+        return (
+            "1 vector from 1 uniform" if uniforms == 1 else f"1 vector from {uniforms:,} uniforms"
         )
+    if count == 1:
+        return "1 value from 1 uniform" if uniforms == 1 else f"1 value from {uniforms:,} uniforms"
+    if uniforms == 1:
+        return f"{count:,} values from 1 uniform"
+    return f"{count:,} values from {uniforms:,} uniforms"
 
 
 @dataclass(frozen=True, repr=False, eq=False)

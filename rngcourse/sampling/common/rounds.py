@@ -43,7 +43,7 @@ class Ledger:
 DROUGHT = 2_000  # after this many rejections running, rounds grow
 HOPELESS = 250_000  # and after this many we give up
 MAX_TRIALS = _inputs.MAX_VALUES // 2
-_BLOCK = 2**14  # a round of this many trials stays in the processor's cache
+BLOCK = 2**14  # a round of this many trials stays in the processor's cache
 
 
 def until_accepted(
@@ -69,20 +69,22 @@ def until_accepted(
     while True:
         missing = wanted - found
         count = max(missing, drought) if drought >= DROUGHT else missing
-        count = min(count, _BLOCK)
+        count = min(count, BLOCK)
         u = take(source, count, width)
         columns = (u, *trial(u))
-        hits = np.flatnonzero(columns[-1])[:missing]
-        if len(hits) == missing and count > missing:  # drew ahead, so drop the surplus
-            columns = tuple(column[: hits[-1] + 1] for column in columns)
-        found += len(hits)
+        accepted = columns[-1]
+        hits = min(int(np.count_nonzero(accepted)), missing)
+        if hits == missing and 0 < missing < count:  # drew ahead, so drop the surplus
+            end = np.flatnonzero(accepted)[missing - 1] + 1
+            columns = tuple(column[:end] for column in columns)
+        found += hits
         trials += count
         ledger.add(columns, expected=min(wanted * trials // found, MAX_TRIALS) if found else 0)
         if found == wanted:
             return ledger.columns()
-        drought = count - 1 - int(hits[-1]) if len(hits) else drought + count
+        drought = int(accepted[::-1].argmax()) if hits else drought + count
         if drought >= patience:
-            latest = ledger.columns()[0][-min(drought, _BLOCK) :]
+            latest = ledger.columns()[0][-min(drought, BLOCK) :]
             raise nothing_accepted(drought, latest, explain)
         if found and trials >= HOPELESS and wanted * trials > MAX_TRIALS * found:
             needed, limit = wanted * trials / found, number(MAX_TRIALS)

@@ -15,12 +15,12 @@ def weights(name: str, given: Any) -> Floats:
     try:
         p = np.array(given, dtype=float)
     except (TypeError, ValueError):
-        raise TypeError(f"The {name} must be a list of numbers, not {given!r}.") from None
+        raise TypeError(f"{name} must be a list of numbers, not {given!r}.") from None
     if p.ndim != 1 or not p.size:
-        raise ValueError(f"The {name} must be a list of one or more numbers, not {given!r}.")
+        raise ValueError(f"{name} must be a list of one or more numbers, not {given!r}.")
     bad = ~(np.isfinite(p) & (p >= 0))
     if bad.any():
-        raise ValueError(f"The {name} must be finite and not negative, but one is {p[bad][0]:g}.")
+        raise ValueError(f"{name} must be finite and not negative, but one is {p[bad][0]:g}.")
     return p
 
 
@@ -28,7 +28,7 @@ def distribution(name: str, given: Any) -> Floats:
     """Return probabilities that sum to 1 as an array."""
     p = weights(name, given)
     if abs(p.sum() - 1) > 1e-7:
-        raise ValueError(f"The {name} must sum to 1, but they sum to {p.sum():.10g}.")
+        raise ValueError(f"{name} must sum to 1, but they sum to {p.sum():.10g}.")
     return p / p.sum()
 
 

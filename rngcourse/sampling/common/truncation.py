@@ -27,6 +27,10 @@ def truncated(given: Any, a: float, b: float) -> Function:
     bottom = heights[0] if math.isfinite(a) else 0.0
     if bottom > ROUNDING * top:
         bottom = _mass_below(cdf, a, before, certainly_cut=is_scipy or top < 1 - 1e-6)
+    if bottom <= ROUNDING and heights[0] >= 1 - ROUNDING and not _is_zero_at(cdf, before):
+        raise ValueError(
+            f"The CDF is already 1 at x = {a:g}, so every value would be {a:g}. Is it a density?"
+        )
     if bottom <= ROUNDING and top >= 1 - ROUNDING:
         return cdf
 
@@ -36,11 +40,20 @@ def truncated(given: Any, a: float, b: float) -> Function:
         with np.errstate(all="ignore"):
             bottom, top = height(np.array([before, b]))
     if not top - bottom > _RESOLVED * max(abs(bottom), abs(top)):
-        raise ValueError(
+        message = (
             f"The support ({a:g}, {b:g}) holds no probability, or too little for this CDF to "
-            "resolve." + ("" if is_scipy else " Far out in a tail, give a SciPy distribution.")
+            "resolve."
         )
+        if not is_scipy:
+            message += " Far out in a tail, give a SciPy distribution."
+        raise ValueError(message)
     return Function(lambda x: np.clip((height(x) - bottom) / (top - bottom), 0, 1), "cdf")
+
+
+def _is_zero_at(cdf: Function, x: float) -> bool:
+    with suppress(ValueError):
+        return bool(cdf([x])[0] <= ROUNDING)
+    return False
 
 
 def _tail_height(law: Any, a: float, b: float, upper: bool) -> Callable[[Floats], Floats]:
@@ -59,9 +72,10 @@ def _mass_below(cdf: Function, a: float, before: float, certainly_cut: bool) -> 
         with suppress(ValueError):
             return float(cdf([before])[0])
         return float(cdf([a])[0])
-    if a != 0:
+    height = cdf([a])[0]
+    if a != 0 and height < 1 - ROUNDING:
         warnings.warn(
-            f"The formula is {cdf([a])[0]:.6g} at x = {a:g} and is not a CDF to the left of that, "
+            f"The formula is {height:.6g} at x = {a:g} and is not a CDF to the left of that, "
             f"so x = {a:g} gets all of that probability. To say what you mean, make it return 0 "
             "wherever x is below the distribution's least value.",
             stacklevel=4,

@@ -6,6 +6,7 @@ import numpy as np
 
 from ... import _inputs
 from ..._arrays import Floats
+from ..._words import number
 from ...generators.base import BELOW_ONE
 from ...generators.source import Rng, as_source, draw
 
@@ -13,10 +14,29 @@ from ...generators.source import Rng, as_source, draw
 ON_A_CUT = 1e-14
 
 
-def take(rng: Rng, size: _inputs.Size, *each: int) -> Floats:
+def take(rng: Rng, size: _inputs.Size, each: int | None = None) -> Floats:
     """Draw an array of shape `size`; with `each`, that many running for every value."""
-    shape = _inputs.shape((*_inputs.shape(size), *each))
+    shape = _inputs.shape(size)
+    if each is not None:
+        require_room(math.prod(shape), each)
+        shape = (*shape, each)
     return draw(as_source(rng), math.prod(shape)).reshape(shape)
+
+
+def require_room(count: int, each: int, advice: str = "") -> None:
+    """Refuse `count` values of `each` uniforms if one call cannot draw so many."""
+    if max(count, 1) * each <= _inputs.MAX_VALUES:
+        return
+    cost, needed, limit = number(each), number(max(count, 1) * each), number(_inputs.MAX_VALUES)
+    most = _inputs.MAX_VALUES // each
+    sentences = [
+        f"Each value costs {cost} uniforms, so this call needs {needed}, and the limit is {limit}."
+    ]
+    if most:
+        sentences.append(f"The size can be at most {most:,} in one call.")
+    if advice:
+        sentences.append(advice)
+    raise ValueError(" ".join(sentences))
 
 
 def below_one(u: Floats) -> Floats:
