@@ -7,6 +7,7 @@ python run.py COMMAND ...       any other rngcourse command, such as doctor or b
 
 import hashlib
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -55,6 +56,21 @@ def install(extra):
     (VENV / "installed-course").write_bytes(wanted)
 
 
+def language_extras(options):
+    """Name the extras that translate JupyterLab's menus into the languages asked for."""
+    import tomllib  # which is new in Python 3.11
+
+    asked = re.findall(r"--language[ =](\S+)", " ".join(options))
+    named = re.findall(r"--course[ =](.+?\.toml)", " ".join(options))
+    for file in map(Path, named or [ROOT / "course.toml"]):
+        if file.is_file():  # rngcourse itself reads it properly, once it is installed
+            text = file.read_bytes().replace(b"\0", b"").decode("ascii", "ignore")
+            asked += re.findall(r"""(?m)^\s*language\s*=\s*["'](\w+)""", text)
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    codes = {code[:2].lower() for text in asked for code in text.split(",")}
+    return sorted(codes & project["optional-dependencies"].keys())
+
+
 def test(options):
     quick = ["--hypothesis-profile=quick", "-m", "not slow and not install"]
     chosen = [] if "--all" in options else quick
@@ -84,6 +100,9 @@ def main(arguments):
         print(__doc__)
         return 0
     install(extras[command])
+    if command in ("lab", "site"):
+        for extra in language_extras(options):
+            install(extra)
     if command == "test":
         return test(options)
     line = [PYTHON, "-P", "-m", "rngcourse", command, *options]

@@ -50,6 +50,11 @@ def lesson_numbers(root: Path) -> list[str]:
     return sorted({path.name[:2] for path in ours} - {"00"})
 
 
+def language_folder(root: Path, language: str) -> Path:
+    """Return the folder that holds one language's notebooks/, exercises/ and solutions/."""
+    return root if language == "en" else root / language
+
+
 def languages(root: Path) -> list[str]:
     """List the codes of the course's languages. A translation has a folder such as es/."""
     return ["en", *sorted(path.parent.name for path in root.glob("[a-z][a-z]/notebooks"))]

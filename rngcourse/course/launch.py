@@ -1,17 +1,23 @@
 """Start JupyterLab on a workspace, with settings that last for this launch only."""
 
+import json
 import logging
 import os
 import secrets
 import sysconfig
 from collections.abc import Sequence
+from contextlib import suppress
+from importlib import metadata
 from pathlib import Path
 
 from jupyter_server.serverapp import ServerApp
 from jupyterlab.labapp import LabApp
 from traitlets.config import Config
 
+from .._language import current_language
+from .atomic import write_whole
 from .errors import CourseError
+from .files import cache_folder
 
 # Jupyter reads this folder ahead of the user's own configuration, and the command line ahead
 # of both.
@@ -24,6 +30,8 @@ _SIGNS_OF_SUDO = ("SUDO_USER", "SUDO_UID", "DOAS_USER", "PKEXEC_UID")
 def launch(workspace: Path, options: Sequence[str]) -> None:
     """Run JupyterLab in this process until it is shut down."""
     _put_first("JUPYTER_CONFIG_PATH", str(_CONFIG))
+    if menus := _menus_in(current_language()):
+        _put_first("JUPYTER_CONFIG_PATH", str(menus))
     # `!rngcourse doctor` and `!pip` in a cell then reach this environment, activated or not.
     _put_first("PATH", sysconfig.get_path("scripts"))
     # Warnings and errors still show, and --debug or --log-level=INFO brings back the rest.
@@ -37,6 +45,20 @@ def launch(workspace: Path, options: Sequence[str]) -> None:
     # The loop first takes the port, so no address is printed if that fails.
     server.io_loop.add_callback(_greet, server)
     server.start()
+
+
+def _menus_in(language: str) -> Path | None:
+    """Return a folder of settings that chooses JupyterLab's language pack, if it is installed."""
+    packs = metadata.entry_points(group="jupyterlab.languagepack").names
+    locale = next((name for name in sorted(packs) if name.partition("_")[0] == language), None)
+    if locale is None:
+        return None
+    folder = cache_folder() / f"jupyter-{locale}"
+    settings = {"@jupyterlab/translation-extension:plugin": {"locale": locale}}
+    with suppress(OSError):  # the menus then stay English
+        path = folder / "labconfig" / "default_setting_overrides.d" / "language.json"
+        write_whole(path, json.dumps(settings).encode())
+    return folder
 
 
 def _put_first(variable: str, folder: str) -> None:

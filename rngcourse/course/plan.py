@@ -7,10 +7,11 @@ import os
 import re
 import tomllib
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from .._language import tr_later
 from .._words import listed
 from ..checks.exercise import load_lesson
 from ..checks.parameters import variant_name
@@ -18,7 +19,7 @@ from .errors import CourseError
 from .files import languages, lesson_numbers
 
 FILE = "course.toml"
-USUAL_TITLE = "How computers make random numbers"
+USUAL_TITLE = tr_later("How computers make random numbers")
 _KEYS = ("title", "language", "variant", "lessons", "drop", "released")
 _RELEASED_KEYS = ("sheets", "solutions")
 
@@ -63,6 +64,18 @@ def add_course_option(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help=f"a lecturer's choices (default: {FILE} in the course's folder, if there is one)",
     )
+
+
+def add_language_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--language", metavar="CODE", help="the students' language: en or es")
+
+
+def in_language(plan: Plan, language: str | None, course: Path) -> Plan:
+    """Let --language win over the file."""
+    try:
+        return replace(plan, language=_language(language, course)) if language else plan
+    except ValueError as error:
+        raise CourseError(str(error).replace("`language`", "--language")) from None
 
 
 def read_plan(course: Path, file: Path | None = None) -> Plan:

@@ -21,6 +21,7 @@ from .files import FOLDERS, checkout, student_files
 
 RECORD = ".rngcourse.json"
 _RECORD_VERSION = 1
+_LANGUAGE = ".rngcourse-language"
 
 
 @dataclass
@@ -89,6 +90,18 @@ def _check_place(workspace: Path, course: Path, names: Collection[str]) -> None:
                 f"{folder} is not a folder, and the course needs a folder of that name. "
                 "Rename it, or name another place: rngcourse lab DIR"
             )
+
+
+def remembered_language(workspace: Path) -> str | None:
+    """Return the language that the student last asked for with --language."""
+    try:
+        return (workspace / _LANGUAGE).read_text(encoding="ascii").strip()
+    except (OSError, ValueError):
+        return None
+
+
+def remember_language(workspace: Path, language: str) -> None:
+    write_whole(workspace / _LANGUAGE, language.encode())
 
 
 def handed_out_sheets(workspace: Path) -> dict[str, str]:

@@ -11,20 +11,22 @@ import os
 from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
+from ..._language import current_language, speaking
 from ...instructor.edition.files import chosen_names, edition_files
 from ..errors import CourseError
-from ..files import course_root, student_files
-from ..plan import Plan, add_course_option, read_plan
-from ..workspace import Changes, default_workspace, handed_out_sheets, update_workspace
+from ..files import course_root, language_folder, student_files
+from ..plan import Plan, add_course_option, add_language_option, in_language, read_plan
+from ..workspace import Changes, default_workspace, handed_out_sheets, remember_language, remembered_language, update_workspace
 
 PASSES_OPTIONS_ON = True
-_OWN_OPTIONS = ("--course", "--no-solutions", "--copy-only")
+_OWN_OPTIONS = ("--course", "--language", "--no-solutions", "--copy-only")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     # DIR is not declared, because argparse would take the 9000 of `--port 9000` for it.
     parser.usage = "%(prog)s [DIR] [the options below] [JupyterLab's options]"
     add_course_option(parser)
+    add_language_option(parser)
     parser.add_argument("--no-solutions", action="store_true", help="leave the solutions out")
     parser.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
 
@@ -39,7 +41,20 @@ def run(args: argparse.Namespace) -> int:
         raise CourseError(f"--copy-only starts no JupyterLab to take {' '.join(options)}.")
     workspace = Path(os.path.abspath(os.path.expanduser(folder))) if folder else default_workspace()
     course = course_root()
-    changes = _update(workspace, course, read_plan(course, args.course), not args.no_solutions)
+    asked = args.language or remembered_language(workspace)
+    plan = in_language(read_plan(course, args.course), asked, course)
+    with speaking(plan.language):
+        changes = _update(workspace, course, plan, not args.no_solutions)
+        if args.language:
+            remember_language(workspace, plan.language)
+        _open(workspace, course, changes, args, options)
+    return 0
+
+
+def _open(
+    workspace: Path, course: Path, changes: Changes, args: argparse.Namespace, options: list[str]
+) -> None:
+    course = language_folder(course, current_language())
     print(*_report(changes, workspace, course), sep="\n", flush=True)
     if args.no_solutions and (workspace / "solutions").is_dir():
         print(f"{workspace / 'solutions'} was already there, and has been left.", flush=True)
@@ -47,7 +62,6 @@ def run(args: argparse.Namespace) -> int:
         from ..launch import launch
 
         launch(workspace, options)
-    return 0
 
 
 def _update(workspace: Path, course: Path, plan: Plan, solutions: bool) -> Changes:

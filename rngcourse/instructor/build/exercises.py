@@ -10,12 +10,15 @@ from pathlib import Path
 from nbformat import NotebookNode
 
 from ..._display import escape
-from ...checks.exercise import Lesson, load_lesson
+from ..._language import current_language, tr
+from ...checks.exercise import Lesson
 from ...checks.issued import stamp
 from ...checks.parameters import variant_name
 from ...checks.verdict import Status
 from ...course.errors import CourseError
+from ...course.files import language_folder
 from ...course.plan import Plan
+from ..translation.sources import translated_checks
 from . import sheets, sources
 from .execute import cell_error, text_of
 from .outline import read_outlines
@@ -40,7 +43,7 @@ def checked_variant(name: str | None) -> str | None:
 
 
 def exercise_targets(source: Path, edition: Edition | None = None) -> list[Target]:
-    folder = edition.folder if edition else source.parents[2]
+    folder = edition.folder if edition else language_folder(source.parents[2], current_language())
     plan, lesson = edition.plan if edition else Plan(), source.name[:2]
     exercises, solutions = notebooks(source, plan.variant, bool(edition), plan.dropped(lesson))
     return [
@@ -61,8 +64,8 @@ def notebooks(
     source: Path, variant: str | None, alone: bool, dropped: Collection[str] = ()
 ) -> tuple[NotebookNode, NotebookNode]:
     """Return the exercises and the solutions, not yet run. `alone` drops links to other files."""
-    number = source.name[:2]
-    introduction, outlines = read_outlines(sources.read_text(source), _checks(number), variant)
+    number, checks = source.name[:2], _checks(source)
+    introduction, outlines = read_outlines(sources.read_translated(source), checks, variant)
     issued = stamp(((outline.exercise, outline.shown) for outline in outlines), variant, dropped)
     outlines = [outline for outline in outlines if outline.exercise.id not in dropped]
     made = []
@@ -87,25 +90,28 @@ def without_links(markdown: str) -> str:
     return _RELATIVE_LINK.sub(r"\1", markdown)
 
 
-def _checks(number: str) -> Lesson:
+def _checks(source: Path) -> Lesson:
     try:
-        return load_lesson(number)
+        return translated_checks(source, current_language())
+    except CourseError:
+        raise
     except Exception as error:  # the author's code may raise anything
         raise CourseError(f"its checks did not load. {type(error).__name__}: {error}") from None
 
 
 def _titled(text: str, source: Path, variant: str | None, solved: bool, alone: bool) -> str:
     title, _, rest = text.partition("\n")
-    kind, other = ("Solutions", "exercises") if solved else ("Exercises", "solutions")
-    links = [f"[The {other}](../{other}/{source.stem}.ipynb)"]
+    name, number = f"{source.stem}.ipynb", source.name[:2]
+    if solved:
+        heading = tr("# Solutions {number}: {title}", number=number, title=title[2:])
+        links = [tr("[The exercises](../exercises/{name})", name=name)]
+    else:
+        heading = tr("# Exercises {number}: {title}", number=number, title=title[2:])
+        links = [tr("[The solutions](../solutions/{name})", name=name)]
     if (source.parents[2] / "notebooks" / "source" / source.name).exists():
-        links.insert(0, f"[The lesson](../notebooks/{source.stem}.ipynb)")
-    edition = f"<div>Edition: {escape(variant)}</div>" if variant else ""
-    parts = [
-        f"# {kind} {source.name[:2]}: {title[2:]}",
-        edition,
-        "" if alone else " · ".join(links),
-    ]
+        links.insert(0, tr("[The lesson](../notebooks/{name})", name=name))
+    edition = tr("<div>Edition: {variant}</div>", variant=escape(variant)) if variant else ""
+    parts = [heading, edition, "" if alone else " · ".join(links)]
     return "\n\n".join(filter(None, [*parts, rest.strip()]))
 
 

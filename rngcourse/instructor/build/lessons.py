@@ -2,12 +2,14 @@
 
 from pathlib import Path
 
+from ..._language import current_language
+from ...course.files import language_folder
 from . import sources
 from .slides import slide_show
 from .targets import Target
 
 
 def lesson_targets(source: Path) -> list[Target]:
-    folder = source.parents[1]
-    notebook = slide_show(sources.read_cells(sources.read_text(source)))
-    return [Target(folder / f"{source.stem}.ipynb", notebook, folder)]
+    folder = language_folder(source.parents[2], current_language()) / "notebooks"
+    notebook = slide_show(sources.read_cells(sources.read_translated(source)))
+    return [Target(folder / f"{source.stem}.ipynb", notebook, run_in=source.parents[1])]

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from ..._language import speaking
 from ..._words import counted, listed
+from ...course.atomic import write_whole
 from ...course.errors import CourseError
+from ..translation.sources import holds, left_in_english, plain_files
 from . import sources, stored
 from .exercises import Edition, exercise_targets
 from .lessons import lesson_targets
@@ -18,24 +21,30 @@ class Job:
     """One source. It is read only when its turn comes, so a fault stays its own."""
 
     source: Path
-    targets: Callable[[], list[Target]]
+    read: Callable[[], list[Target]]
+    language: str = "en"
+
+    def targets(self) -> list[Target]:
+        with speaking(self.language):
+            return self.read()
 
     @property
     def name(self) -> str:
-        return _short(self.source, 3)
+        name = _short(self.source, 3)
+        return name if self.language == "en" else f"{name} ({self.language})"
 
     @property
     def lesson(self) -> str:
         return self.source.name[:2]
 
 
-def course_jobs(course: Path, edition: Edition | None = None) -> list[Job]:
+def course_jobs(course: Path, edition: Edition | None = None, language: str = "en") -> list[Job]:
     """Return a job for every source. An edition has no lessons."""
     lessons = [] if edition else sources.sources_in(course / "notebooks")
     solutions = sources.sources_in(course / "solutions")
     return [
-        *(Job(source, partial(lesson_targets, source)) for source in lessons),
-        *(Job(source, partial(exercise_targets, source, edition)) for source in solutions),
+        *(Job(source, partial(lesson_targets, source), language) for source in lessons),
+        *(Job(source, partial(exercise_targets, source, edition), language) for source in solutions),
     ]
 
 
@@ -61,6 +70,7 @@ def build(jobs: Sequence[Job], force: bool) -> None:
             failed.append(job.name)
         else:
             print(listed(written), flush=True)
+            _mention_english(job)
     if failed:
         raise CourseError(f"could not build {listed(failed)}. The old notebooks are unchanged.")
 
@@ -74,9 +84,10 @@ def check(jobs: Sequence[Job], notebooks: Sequence[Path]) -> None:
         except CourseError as error:
             problems.append(f"{job.name}: {error}")
             continue
-        problems += [
-            f"{_short(t.path)} {drift}." for t in targets if t.kept and (drift := t.drift())
-        ]
+        folder = "" if job.language == "en" else f"{job.language}/"
+        for target in targets:
+            if target.kept and (drift := target.drift()):
+                problems.append(f"{folder}{_short(target.path)} {drift}.")
     made = {(job.source.parents[1].name, job.source.stem) for job in jobs}
     for path in notebooks:
         origin = "notebooks" if path.parent.name == "notebooks" else "solutions"
@@ -115,6 +126,27 @@ def refuse_mixing(edition: Edition, course: Path) -> None:
                 f"the variant {about['variant']}" if about["variant"] else "the standard edition"
             )
             raise CourseError(f"{folder} already holds {other}. Choose another folder.")
+
+
+def write_plain_files(course: Path, language: str) -> None:
+    """Write a language's messages, glossary and data, which its notebooks need in order to run."""
+    for path, content in plain_files(course, language).items():
+        if not (path.exists() and holds(path, content)):
+            write_whole(path, content)
+
+
+def check_plain_files(course: Path, language: str) -> None:
+    for path, content in plain_files(course, language).items():
+        if not (path.exists() and holds(path, content)):
+            raise CourseError(f"{path} is out of date. Run `rngcourse build` without --check.")
+
+
+def _mention_english(job: Job) -> None:
+    if job.language != "en" and (left := left_in_english(job.source, job.language)):
+        print(
+            f"  Left in English: {counted(len(left), 'passage')} with no up-to-date translation, "
+            f"starting with {left[0].text[:50]!r}. See `rngcourse translate {job.language}`."
+        )
 
 
 def _build(targets: Sequence[Target], force: bool) -> list[str]:

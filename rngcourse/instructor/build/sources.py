@@ -1,5 +1,6 @@
 """Finding the sources, and reading them into cells."""
 
+import ast
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,9 +10,11 @@ import jupytext
 import nbformat
 from nbformat import NotebookNode
 
+from ..._language import current_language
 from ...course.cells import cell_id
 from ...course.errors import CourseError
 from ...course.files import PACKAGE, course_root
+from ..translation.sources import translated_text
 
 KERNELSPEC = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 _EDITABLE = 'python -m pip install -e ".[instructor]"'
@@ -68,6 +71,10 @@ def read_text(source: Path) -> str:
         raise CourseError(f"line {line} is not UTF-8 text. Save the file as UTF-8.") from None
 
 
+def read_translated(source: Path) -> str:
+    return translated_text(source, read_text(source), current_language())
+
+
 def read_cells(text: str) -> list[NotebookNode]:
     """Split Markdown into cells at code fences, headings and pairs of blank lines."""
     cells = jupytext.reads(text, fmt=dict(_FORMAT)).cells
@@ -79,7 +86,10 @@ def read_cells(text: str) -> list[NotebookNode]:
 
 
 def notebook(cells: Sequence[NotebookNode], **about: Any) -> NotebookNode:
-    """Make a notebook whose cell ids depend only on the cells' text."""
+    """Make a notebook in the current language, whose cell ids depend only on the cells' text."""
+    if (language := current_language()) != "en":
+        about["language"] = language
+        _choose_language(cells, language)
     seen: Counter[str] = Counter()
     for cell in cells:
         seen[cell.source] += 1
@@ -88,3 +98,15 @@ def notebook(cells: Sequence[NotebookNode], **about: Any) -> NotebookNode:
     return nbformat.from_dict(
         {"cells": list(cells), "metadata": metadata, "nbformat": 4, "nbformat_minor": 5}
     )
+
+
+def _choose_language(cells: Sequence[NotebookNode], language: str) -> None:
+    """Have the notebook tell the package its language, straight after its first imports."""
+    for cell in cells:
+        if cell.cell_type == "code" and "import rngcourse as rc" in cell.source:
+            body = ast.parse(cell.source).body
+            end = max(s.end_lineno or 0 for s in body if isinstance(s, ast.Import | ast.ImportFrom))
+            lines = cell.source.split("\n")
+            lines[end:end] = ["", f'rc.set_language("{language}")']
+            cell.source = "\n".join(lines)
+            return

@@ -1,7 +1,8 @@
 """Regenerate the lessons, exercises and solutions from their sources.
 
 The notebooks in the course's folder are always the standard ones, so that taking a new release
-never conflicts. With a course.toml, only its lessons are built, and its own sheets are tried too.
+never conflicts. Every language is built. With a course.toml, only its lessons are built, in English
+and in its language, and its own sheets are tried too.
 """
 
 import argparse
@@ -9,7 +10,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...course.errors import CourseError
-from ...course.plan import add_course_option, read_plan
+from ...course.files import language_folder, languages
+from ...course.plan import Plan, add_course_option, add_language_option, in_language, read_plan
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,6 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     mode.add_argument("--force", action="store_true", help="overwrite notebooks edited by hand")
     add_course_option(parser)
+    add_language_option(parser)
     edition = parser.add_argument_group("an edition to hand out")
     edition.add_argument(
         "--out", type=Path, metavar="DIR", help="write DIR/exercises and DIR/solutions"
@@ -38,7 +41,7 @@ def run(args: argparse.Namespace) -> int:
     sources.refuse_other_checks(course, even_if_equal=not args.out)
     if not args.check:
         sources.refuse_installed(args.out or course)
-    plan = read_plan(course, args.course)
+    plan = in_language(read_plan(course, args.course), args.language, course)
     warn_of_gaps(course, plan)
     if args.lessons:
         plan = replace(plan, lessons=None, sheets=None)
@@ -49,16 +52,30 @@ def run(args: argparse.Namespace) -> int:
     elif args.variant is not None or args.no_solutions:
         raise CourseError("--variant and --no-solutions need --out DIR, a folder for the edition.")
 
+    jobs, built = [], []
+    for language in _languages(args, plan, course):
+        if language != "en" and not edition:
+            if args.check:
+                run.check_plain_files(course, language)
+            else:
+                run.write_plain_files(course, language)
+        jobs += run.course_jobs(course, edition, language)
+        folder = args.out or language_folder(course, language)
+        built += run.generated_notebooks(folder, args.lessons)
     is_wanted = plan.has_sheet if edition else plan.teaches
-    jobs = run.selected(run.course_jobs(course, edition), args.lessons)
-    jobs = [job for job in jobs if is_wanted(job.lesson)]
+    jobs = [job for job in run.selected(jobs, args.lessons) if is_wanted(job.lesson)]
     if not jobs and plan.sheets == ():
         raise CourseError(f"{plan.file} releases no sheet. Name the lessons to build.")
     if args.check:
-        built = run.generated_notebooks(args.out or course, args.lessons)
         run.check(jobs, [path for path in built if is_wanted(path.name[:2])])
     else:
         run.build(jobs, args.force)
         if not edition:
             try_solutions(course, replace(plan, lessons=tuple(job.lesson for job in jobs)))
     return 0
+
+
+def _languages(args: argparse.Namespace, plan: Plan, course: Path) -> list[str]:
+    if args.language or args.out:
+        return [plan.language]
+    return list(dict.fromkeys(["en", plan.language])) if plan.file else languages(course)

@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 from ..._words import counted
-from ...course.plan import add_course_option, read_plan
+from ...course.plan import add_course_option, add_language_option, in_language, read_plan
 from ..edition.news import solutions_in
 from ..extras import require
 
@@ -21,6 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--solutions", action="store_true", help="include the solutions that are released"
     )
     add_course_option(parser)
+    add_language_option(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -33,7 +34,7 @@ def run(args: argparse.Namespace) -> int:
 
     course = find_course()
     folder = args.folder.expanduser()
-    plan = read_plan(course, args.course)
+    plan = in_language(read_plan(course, args.course), args.language, course)
     warn_of_gaps(course, plan)
     if plan.variant or plan.drop:
         refuse_other_checks(course)

@@ -7,9 +7,10 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
+from ..._language import speaking
 from ...course.atomic import write_whole
 from ...course.cells import cell_id, text_fingerprint
-from ...course.files import FIRST_LESSON, WITH_SOLUTIONS, student_files
+from ...course.files import FIRST_LESSON, WITH_SOLUTIONS, language_folder, student_files
 from ...course.plan import Plan
 from .links import without_links_to
 from .signposts import Signposts
@@ -42,8 +43,14 @@ def lesson_of(name: str) -> str:
 
 def edition_files(course: Path, plan: Plan, *, solutions: bool = True) -> dict[str, bytes]:
     """Return the content of each file, by its path. With no plan, these are the files as built."""
-    names = chosen_names(course, plan, solutions=solutions)
-    files = {name: (course / name).read_bytes() for name in names}
+    with speaking(plan.language):
+        return _files(course, plan, solutions)
+
+
+def _files(course: Path, plan: Plan, solutions: bool) -> dict[str, bytes]:
+    built = language_folder(course, plan.language)
+    names = chosen_names(built, plan, solutions=solutions)
+    files = {name: (built / name).read_bytes() for name in names}
     if plan.variant or plan.drop:
         from .own_sheets import own_sheets  # which loads Jupytext
 

@@ -11,6 +11,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
+from ..._language import MESSAGES, speaking
 from ...course.atomic import write_whole
 from ...course.cells import fingerprint
 from ...course.errors import CourseError
@@ -55,7 +56,8 @@ def _sources(course: Path, plan: Plan) -> Iterator[Path]:
 
 def _made(source: Path, plan: Plan) -> tuple[bytes, Target]:
     try:
-        sheet, solutions = notebooks(source, plan.variant, False, plan.dropped(source.name[:2]))
+        with speaking(plan.language):
+            sheet, solutions = notebooks(source, plan.variant, False, plan.dropped(source.name[:2]))
     except CourseError as error:
         raise CourseError(f"{source}: {error}") from None
     return stored.content(sheet), solutions_target(source, source.parents[2], solutions)
@@ -64,7 +66,7 @@ def _made(source: Path, plan: Plan) -> tuple[bytes, Target]:
 def _run(source: Path, plan: Plan, target: Target) -> bytes:
     slot = fingerprint([str(source), plan.language, plan.variant])
     kept = cache_folder() / "solutions" / f"{source.stem}-{slot}.json"
-    key = fingerprint([target.notebook, _package_digest()])
+    key = fingerprint([target.notebook, _package_digest(source.parents[2])])
     with suppress(OSError, ValueError, KeyError):
         return json.loads(kept.read_bytes())[key].encode()
     print(f"Running the solutions of sheet {source.name[:2]} ...", flush=True)
@@ -78,8 +80,8 @@ def _run(source: Path, plan: Plan, target: Target) -> bytes:
 
 
 @cache
-def _package_digest() -> str:
+def _package_digest(course: Path) -> str:
     digest = hashlib.sha256()
-    for path in sorted(PACKAGE.rglob("*.py")):
+    for path in sorted([*PACKAGE.rglob("*.py"), *course.glob(f"*/{MESSAGES}")]):
         digest.update(path.read_bytes())
     return digest.hexdigest()

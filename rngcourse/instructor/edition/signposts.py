@@ -8,6 +8,7 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
+from ..._language import tr
 from ...course.files import FIRST_LESSON
 from ...course.plan import Plan
 from .links import linked_files
@@ -46,10 +47,9 @@ class Signposts:
             return row[0]
         start, practice, _ = row[0].rsplit("|", 2)
         if f"exercises/{row['file']}" not in self.released:
-            practice = "not out yet"
+            practice = tr("not out yet")
         elif f"solutions/{row['file']}" in self.released:
-            address = f"../solutions/{row['file']}"
-            practice += f"· [solutions]({address})"
+            practice += "· " + tr("[solutions](../solutions/{name})", name=row["file"])
         return f"{start}| {practice.strip()} |"
 
     def _in_one_table(self, texts: list[str]) -> list[str]:
@@ -63,8 +63,7 @@ class Signposts:
                 continue
             above, below = text[: found[0].start()], text[found[-1].end() :]
             if table:
-                heading = "The lessons"
-                above = re.sub(r"\A## .*", f"## {heading}", above)
+                above = re.sub(r"\A## .*", tr("## The lessons"), above)
                 result.append(above + table + below)
                 table = ""
             else:
@@ -88,12 +87,12 @@ class Signposts:
         sheet = f"../{_sheet_of(name)}"
         if not following:
             if has_sheet:
-                return f"**Next:** do the [exercises]({sheet}). This is the last lesson."
-            return "This is the last lesson."
+                return tr("**Next:** do the [exercises]({sheet}). This is the last lesson.", sheet=sheet)
+            return tr("This is the last lesson.")
         lesson = f"[{self.titles[following[0]]}]({posixpath.basename(following[0])})"
         if has_sheet:
-            return f"**Next:** do the [exercises]({sheet}), and then go on to {lesson}."
-        return f"**Next:** {lesson}."
+            return tr("**Next:** do the [exercises]({sheet}), and then go on to {lesson}.", sheet=sheet, lesson=lesson)
+        return tr("**Next:** {lesson}.", lesson=lesson)
 
 
 def as_text(title: str) -> str:

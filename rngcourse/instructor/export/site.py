@@ -11,6 +11,7 @@ from urllib.parse import quote
 from bs4 import BeautifulSoup
 from jinja2 import Environment, FileSystemLoader
 
+from ..._language import speaking, tr
 from ...course.errors import CourseError
 from ...course.plan import USUAL_TITLE, Plan
 from ..edition.files import chosen_names
@@ -34,6 +35,11 @@ def make_site(
     `live` is the address of the JupyterLab that runs these notebooks, as seen from the index.
     """
     plan = plan or Plan()
+    with speaking(plan.language):
+        return _site(course, plan, solutions, live)
+
+
+def _site(course: Path, plan: Plan, solutions: bool, live: str | None) -> Site:
     files = {name: course / name for name in chosen_names(course, plan, solutions=solutions)}
     data = {name: path for name, path in files.items() if name.startswith("notebooks/data/")}
     if not any(name.endswith(".ipynb") for name in files):
@@ -46,7 +52,7 @@ def make_site(
     reference = [page_name(name) for name in bodies if name.endswith(".md")]
     templates = Environment(loader=FileSystemLoader(TEMPLATES), autoescape=True, trim_blocks=True)
     templates.globals.update(titles=titles, reference=reference, address=address, mark=mark)
-    templates.globals.update(live=live, live_address=None, course_title=plan.title or USUAL_TITLE)
+    templates.globals.update(live=live, live_address=None, course_title=plan.title or tr(USUAL_TITLE))
 
     rows = {lesson: _companions(lesson, titles) for lesson in lessons}
     listed = {*lessons, *reference}

@@ -1,6 +1,7 @@
 """A language's catalogues: which there are, what each must hold, and their files."""
 
 import io
+import struct
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import UTC, datetime
@@ -8,7 +9,7 @@ from pathlib import Path
 
 from babel import UnknownLocaleError
 from babel.messages import Catalog
-from babel.messages.mofile import write_mo
+from babel.messages.mofile import read_mo, write_mo
 from babel.messages.pofile import PoFileError, read_po, write_po
 
 from ..._language import MESSAGES
@@ -74,6 +75,15 @@ def read(path: Path) -> Translations:
     return found
 
 
+def update_all(course: Path, language: str) -> None:
+    """A message keeps its translation when it moves from one catalogue to another."""
+    folder, needed = course / language, wanted(course, language)
+    of_messages = sorted(folder.glob("messages/*.po"))
+    messages = {key: text for path in of_messages for key, text in read(path).items()}
+    for path, entries in needed.items():
+        update(path, entries, folder, messages if path.parent.name == "messages" else read(path))
+
+
 def update(path: Path, entries: Sequence[Entry], folder: Path, known: Translations) -> None:
     """Write a catalogue of just these entries. Changed English keeps its old words, as fuzzy."""
     earlier = _catalog(path)
@@ -101,6 +111,15 @@ def compiled_messages(course: Path, language: str) -> bytes:
 
 def compile_messages(course: Path, language: str) -> None:
     write_whole(course / language / MESSAGES, compiled_messages(course, language))
+
+
+def messages_of(compiled: bytes) -> dict[object, object]:
+    """Return what a messages.mo holds, but for its header, which names Babel's version."""
+    try:
+        messages = read_mo(io.BytesIO(compiled))
+    except (OSError, struct.error):
+        return {}
+    return {(m.context, _as_tuple(m.id)): m.string for m in messages if m.id}
 
 
 def usable(entries: Iterable[Entry], found: Translations) -> Translations:

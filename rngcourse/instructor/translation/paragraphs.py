@@ -14,10 +14,10 @@ Translate = Callable[[Entry], str]
 _PIECE = re.compile(
     r"""
       ^(?P<opening>(?P<fence>`{3,}|~{3,})(?P<kind>\w*)[^\n]*\n)(?P<code>.*?)^(?P=fence)[ ]*$
-    | (?P<mark>^<!--[^\n]*-->[ ]*$)
+    | (?P<mark>^(?:<!--[^\n]*|-->[ ]*)$)
     | (?P<part>^\#\#\#[ ](?:Hint|Reasoning|Answer|A[ ]good[ ]answer|What[ ]to[ ]notice)[ ]*$)
     | (?P<line>^(?:\#+[ ]|\|)[^\n]*)
-    | (?P<paragraph>^[ ]*\S[^\n]*(?:\n(?!`{3}|~{3}|<!--|\#+[ ]|\|)[ ]*\S[^\n]*)*)
+    | (?P<paragraph>^[ ]*\S[^\n]*(?:\n(?!`{3}|~{3}|<!--|-->|\#+[ ]|\|)[ ]*\S[^\n]*)*)
     """,
     re.MULTILINE | re.DOTALL | re.VERBOSE,
 )
