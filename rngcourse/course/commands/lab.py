@@ -16,7 +16,14 @@ from ...instructor.edition.files import chosen_names, edition_files
 from ..errors import CourseError
 from ..files import course_root, language_folder, student_files
 from ..plan import Plan, add_course_option, add_language_option, in_language, read_plan
-from ..workspace import Changes, default_workspace, handed_out_sheets, remember_language, remembered_language, update_workspace
+from ..workspace import (
+    Changes,
+    default_workspace,
+    handed_out_sheets,
+    remember_language,
+    remembered_language,
+    update_workspace,
+)
 
 PASSES_OPTIONS_ON = True
 _OWN_OPTIONS = ("--course", "--language", "--no-solutions", "--copy-only")

@@ -44,7 +44,10 @@ def course_jobs(course: Path, edition: Edition | None = None, language: str = "e
     solutions = sources.sources_in(course / "solutions")
     return [
         *(Job(source, partial(lesson_targets, source), language) for source in lessons),
-        *(Job(source, partial(exercise_targets, source, edition), language) for source in solutions),
+        *(
+            Job(source, partial(exercise_targets, source, edition), language)
+            for source in solutions
+        ),
     ]
 
 

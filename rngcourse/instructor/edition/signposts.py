@@ -87,11 +87,17 @@ class Signposts:
         sheet = f"../{_sheet_of(name)}"
         if not following:
             if has_sheet:
-                return tr("**Next:** do the [exercises]({sheet}). This is the last lesson.", sheet=sheet)
+                return tr(
+                    "**Next:** do the [exercises]({sheet}). This is the last lesson.", sheet=sheet
+                )
             return tr("This is the last lesson.")
         lesson = f"[{self.titles[following[0]]}]({posixpath.basename(following[0])})"
         if has_sheet:
-            return tr("**Next:** do the [exercises]({sheet}), and then go on to {lesson}.", sheet=sheet, lesson=lesson)
+            return tr(
+                "**Next:** do the [exercises]({sheet}), and then go on to {lesson}.",
+                sheet=sheet,
+                lesson=lesson,
+            )
         return tr("**Next:** {lesson}.", lesson=lesson)
 
 

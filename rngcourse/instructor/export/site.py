@@ -52,7 +52,9 @@ def _site(course: Path, plan: Plan, solutions: bool, live: str | None) -> Site:
     reference = [page_name(name) for name in bodies if name.endswith(".md")]
     templates = Environment(loader=FileSystemLoader(TEMPLATES), autoescape=True, trim_blocks=True)
     templates.globals.update(titles=titles, reference=reference, address=address, mark=mark)
-    templates.globals.update(live=live, live_address=None, course_title=plan.title or tr(USUAL_TITLE))
+    templates.globals.update(
+        live=live, live_address=None, course_title=plan.title or tr(USUAL_TITLE)
+    )
 
     rows = {lesson: _companions(lesson, titles) for lesson in lessons}
     listed = {*lessons, *reference}
