@@ -337,6 +337,10 @@ class Lab:
         mouse.move(track["x"] + to * track["width"], track["y"] + track["height"] / 2, steps=steps)
         mouse.up()
 
+    def slider(self, label):
+        """Find a slider as a screen reader would: by its role and its name."""
+        return self.element.get_by_role("slider", name=label, exact=True)
+
     def wait_until_live(self):
         """Wait until the plain image has given way to the one that follows the pointer."""
         self.element.locator("img[data-ratio]").wait_for()

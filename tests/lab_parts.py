@@ -29,9 +29,9 @@ def live_view(lab):
 
 def place(lab, x, y, panel=0):
     """Return the pixel, from the picture's lower left, at which a panel draws (x, y)."""
-    picture = lab._state.picture
+    picture = lab._state.shown
     across, up = picture.layouts()[panel].pixels(x, y).tolist()
-    return [picture[panel].left + across, up]
+    return [picture[panel].left + across, picture[panel].bottom + up]
 
 
 def decoded(source):
@@ -47,4 +47,4 @@ def shown_png(on_page):
 def shows(on_page, lab):
     """Whether the page, once at rest, shows this lab's picture to the last pixel."""
     shown = pixels(shown_png(on_page))
-    return np.array_equal(shown, pixels(lab._state.sharp(shown.shape[1] // 960)))
+    return np.array_equal(shown, pixels(lab._state.sharp(shown.shape[1] // lab._state.shown.width)))

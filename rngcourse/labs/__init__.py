@@ -21,7 +21,8 @@ def __getattr__(name: str) -> _Any:
         return {lab: __getattr__(lab) for lab in _MODULES}
     if name in _MODULES:
         return getattr(_import_module(_MODULES[name]), name)
-    raise AttributeError(f"There is no lab called {name!r}. The labs are: {', '.join(_MODULES)}.")
+    names = ", ".join(_MODULES)
+    raise AttributeError(f"There is no lab called {name!r}. The labs are: {names}.")
 
 
 def __dir__() -> list[str]:

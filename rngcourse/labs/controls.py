@@ -141,7 +141,8 @@ class Choice(Control):
         for value, words in self.options.items():
             if str(given).lower() in (str(value).lower(), words.lower()):
                 return value
-        raise ValueError(f"“{given}” is not one of {listed(self.options, 'or')}.")
+        choices = listed(self.options, "or")
+        raise ValueError(f"“{given}” is not one of {choices}.")
 
     def extremes(self) -> Sequence[Any]:
         return list(self.options)

@@ -74,9 +74,8 @@ class Lab:
         self._state.change(changes)
 
     def __repr__(self) -> str:
-        return "\n".join(
-            filter(None, [f"Lab: {self._state.picture.alt}", self.reading, self.error])
-        )
+        alt = self._state.picture.alt
+        return "\n".join(filter(None, [f"Lab: {alt}", self.reading, self.error]))
 
     def _ipython_display_(self) -> None:
         from IPython.display import publish_display_data

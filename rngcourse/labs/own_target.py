@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from .._arrays import Floats
 from ..sampling.common.intervals import interval
 
 _TAIL = 5e-4
@@ -36,3 +37,15 @@ def extent(target: Any, support: Any, usual: tuple[float, float] = (0, 1)) -> tu
     if math.isinf(high - low):
         raise ValueError("A picture needs a finite support, such as support=(0, 10).")
     return low, high
+
+
+def check_density(heights: Floats, low: float, high: float) -> None:
+    """Say what is wrong if these heights, taken from `low` to `high`, make no picture."""
+    if heights.max() == 0:
+        raise ValueError(
+            f"The density is zero everywhere from {low:g} to {high:g}. Check support=."
+        )
+    if not heights.max() < math.inf:
+        raise ValueError(
+            f"The density is infinite somewhere from {low:g} to {high:g}. Check support=."
+        )

@@ -9,6 +9,7 @@ from typing import Any
 from ..sampling.common import tables
 from . import typed
 from .controls import Field
+from .readings import sentences
 
 MOST = 20
 _MAX_LENGTH = 1000
@@ -31,12 +32,12 @@ def read(given: Any) -> tuple[float, ...]:
     if isinstance(given, str):
         given = [float(typed.fraction(entry)) for entry in _entries(given)]
     p = tables.weights("entries", given)
-    if len(p) > MOST:
-        raise ValueError(f"That is {len(p):,} probabilities, but the limit is {MOST}.")
+    if (count := len(p)) > MOST:
+        raise ValueError(f"That is {count:,} probabilities, but the limit is {MOST}.")
     try:
         tables.distribution("entries", p)
     except ValueError as error:
-        raise ValueError(f"{error}{_advice(p.tolist())}") from None
+        raise ValueError(sentences(str(error), _advice(p.tolist()))) from None
     return tuple(abs(p).tolist())  # -0.0 would be shown with its sign
 
 
@@ -78,9 +79,9 @@ def _split_at_commas(word: str) -> list[str]:
 
 def _advice(p: list[float]) -> str:
     if math.isclose(sum(p), 100):
-        return " If they are percentages, write % after each."
+        return "If they are percentages, write % after each."
     if abs(sum(p) - 1) < 0.015:
-        return " If they are rounded, write fractions such as 1/3."
+        return "If they are rounded, write fractions such as 1/3."
     return ""
 
 

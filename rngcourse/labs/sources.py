@@ -57,8 +57,10 @@ def repeats(source: Generator, used: int) -> str:
     if period >= used:
         return ""
     if period == 1:
-        return " The generator is stuck on one value."
-    return f" The generator repeats every {period:,} steps, so the draws repeat too."
+        sentence = "The generator is stuck on one value."
+    else:
+        sentence = f"The generator repeats every {period:,} steps, so the draws repeat too."
+    return f" {sentence}"
 
 
 def sample_size(

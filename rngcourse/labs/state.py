@@ -7,6 +7,7 @@ from .._words import listed
 from ..plots import png
 from ..plots.picture import DRAWING, WIDTH, Picture
 from .controls import Button, Choice, Control, Number, Values
+from .readings import sentences
 from .touch import Touch
 
 START = "Start again"
@@ -124,7 +125,7 @@ class State:
         self.values = dict(self._defaults)
         self.change({})
         if self.png:
-            self.error = " ".join([error, "The lab starts from its usual values instead."])
+            self.error = sentences(error, "The lab starts from its usual values instead.")
         else:
             self.png = self.picture.png
 

@@ -7,6 +7,8 @@ import unicodedata
 from collections.abc import Callable
 from fractions import Fraction
 
+from .readings import sentences
+
 _MAX_LENGTH = 200
 _MAX_BITS = 1024
 _SIGNS = str.maketrans({**dict.fromkeys("−–—‐‑﹣", "-"), **dict.fromkeys("×·⋅", "*"), "⁄": "/"})
@@ -74,7 +76,7 @@ def _evaluate(plain: str, typed: str, advice: str) -> Fraction:
     except ZeroDivisionError:
         raise ValueError(f"“{typed}” divides by zero.") from None
     except SyntaxError:
-        raise ValueError(" ".join([f"“{typed}” cannot be read.", advice])) from None
+        raise ValueError(sentences(f"“{typed}” cannot be read.", advice)) from None
 
 
 def _value(node: ast.expr, source: str) -> Fraction:

@@ -16,8 +16,8 @@ def sample(values: ArrayLike, least: int = 1) -> NDArray[np.float64]:
         if hasattr(values, "values"):
             message += " Use its .values."
         raise TypeError(message) from None
-    if len(result) < least:
-        raise ValueError(f"This plot needs {least} or more values, but got {len(result)}.")
+    if (count := len(result)) < least:
+        raise ValueError(f"This plot needs {least} or more values, but got {count}.")
     return result
 
 

@@ -40,10 +40,11 @@ class Scale:
     log: bool = False
 
     def __post_init__(self) -> None:
-        if not (math.isfinite(self.high - self.low) and self.low < self.high):
-            raise ValueError(f"An axis cannot run from {self.low:g} to {self.high:g}.")
-        if self.log and self.low <= 0:
-            raise ValueError(f"A logarithmic axis cannot start at {self.low:g}.")
+        low, high = self.low, self.high
+        if not (math.isfinite(high - low) and low < high):
+            raise ValueError(f"An axis cannot run from {low:g} to {high:g}.")
+        if self.log and low <= 0:
+            raise ValueError(f"A logarithmic axis cannot start at {low:g}.")
 
     def fraction(self, values: ArrayLike) -> NDArray[np.float64]:
         """Return how far along the axis each value lies: 0 at `low`, 1 at `high`."""

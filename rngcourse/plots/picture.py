@@ -172,7 +172,8 @@ class Picture:
         return png.output(self.pixels(png.SHARP), self.alt, cuts)
 
     def __repr__(self) -> str:
-        return f"Picture: {self.alt}"
+        alt = self.alt
+        return f"Picture: {alt}"
 
     def _repr_png_(self) -> tuple[str, dict[str, Any]]:
         return self.stored()

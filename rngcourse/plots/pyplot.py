@@ -20,7 +20,8 @@ def show(alt: str = "") -> None:
     from .showing import describe, fit_to_page, output
 
     if not isinstance(alt, str):
-        raise TypeError(f"show takes words that describe the picture, not {type(alt).__name__}.")
+        kind = type(alt).__name__
+        raise TypeError(f"show takes words that describe the picture, not {kind}.")
     if not hasattr(get_ipython(), "kernel"):  # a script or a terminal
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", ".*non-interactive")

@@ -6,10 +6,13 @@ from urllib.parse import unquote, urljoin, urlsplit
 
 import nbformat
 import pytest
+from accessibility import need_axe, violations
 from browser import new_page
 from bs4 import BeautifulSoup
+from lab_parts import decoded, pixels
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
+from rngcourse import plots
 from rngcourse.course.cli import main
 from rngcourse.course.files import course_root, student_files
 from rngcourse.instructor.export.folder import write_pages
@@ -161,6 +164,21 @@ def test_formulas_are_found_where_jupyterlab_finds_them(markdown, formulas):
     assert [tex.text for tex in page.select("math annotation")] == formulas
 
 
+def test_a_picture_comes_as_its_panels_and_hidden_code_stays_folded(tmp_path):
+    picture = plots.Picture((1, 2), alt="Two panels")
+    image, about = picture.stored()
+    about["caption"] = "Press Shift+Enter."
+    shown = new_output("display_data", {"image/png": image}, metadata={"image/png": about})
+    hidden = new_code_cell("stamp = 1", metadata={"jupyter": {"source_hidden": True}})
+    write(tmp_path / "notebooks/01_a.ipynb", "# One", hidden, new_code_cell("p", outputs=[shown]))
+    text = make_site(tmp_path, solutions=False).pages["notebooks/01_a.html"]
+    page = BeautifulSoup(text, "html.parser")
+    assert [(i["width"], i["alt"]) for i in page("img")] == [("320", "Two panels"), ("640", "")]
+    assert [pixels(decoded(i["src"])).shape[1] for i in page("img")] == [640, 1280]
+    assert "stamp" in page.details.text
+    assert "Shift+Enter" not in text
+
+
 def test_pages_link_to_the_live_notebook_only_as_part_of_a_site(tmp_path):
     write(tmp_path / "notebooks/01_a b.ipynb", "# One")
     alone = make_site(tmp_path, solutions=False).pages
@@ -235,3 +253,21 @@ def test_every_formula_is_drawn_on_paper_with_no_network(chromium, handouts):
     assert not faults, "\n".join(faults)
     assert refused == []
     assert formulas > 100
+
+
+def test_on_a_phone_no_page_overflows_and_axe_finds_nothing(chromium, handouts):
+    need_axe()
+    page = new_page(chromium, width=390)
+    faults = []
+    for path in sorted(handouts.rglob("*.html")):
+        page.goto(path.as_uri())
+        found = []
+        if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
+            found.append("wider than the screen")
+        # axe takes seconds over a page, and all have one template: try some of each kind.
+        if path.name.startswith(("index", "glossary", "00", "02", "09")):
+            page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+            found += violations(page)
+        faults += [f"{path.relative_to(handouts)}: {fault}" for fault in found]
+    page.close()
+    assert not faults, "\n".join(faults)

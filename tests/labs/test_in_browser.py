@@ -4,6 +4,7 @@ import json
 import re
 
 import pytest
+from accessibility import violations
 from browser import open_notebook, serve, wait_for, write_notebook
 from lab_parts import pixels, place, shown_png, shows
 from playwright.sync_api import expect
@@ -67,7 +68,20 @@ def test_every_lab_answers_and_fits_with_whole_labels(chromium, course_server):
             )
             assert cramped == [], name
             assert lab.element.bounding_box()["height"] < 620, name
+
+        notebook.command("application:toggle-left-area")
+        notebook.page.set_viewport_size({"width": 390, "height": 844})
+        for index, name in enumerate(labs.ALL):
+            lab = notebook.lab(index)
+            lab.element.locator(".rc-stacked").wait_for(state="attached")
+            room = lab.element.bounding_box()["width"]
+            assert lab.element.evaluate("lab => lab.scrollWidth") <= room + 1, name
+            tracks = lab.element.locator(".noUi-base:visible")
+            widths = tracks.evaluate_all("tracks => tracks.map(track => track.clientWidth)")
+            assert all(width > room - 40 for width in widths), name
         assert notebook.errors() == []
+        # Last, since this skips the test where axe-core cannot be had.
+        assert violations(notebook.page, ".rc-lab") == []
 
 
 def test_a_preset_that_re_ranges_the_sliders_keeps_its_exact_values(chromium, course_server):

@@ -1,13 +1,19 @@
 """Every control of every lab, through its ends and its presets. nbval never moves a control."""
 
+import subprocess
+import sys
+
 import ipywidgets
 import pytest
 from lab_parts import live_view, pixels, widget
 
-from rngcourse import labs
-from rngcourse.labs.controls import Button, Number
+from rngcourse import generator, labs, quality
+from rngcourse.labs.controls import Button, Number, Toggle
+from rngcourse.lessons.l06_better_generators.compare_lab import _SUBJECTS
 
 CRASH = "The lab could not draw this"
+# These show a p-value or a quantile that only SciPy gives.
+NEED_SCIPY = {"pvalues", "verdicts", "compare", "monte_carlo", "decisions", "spacings"}
 
 
 @pytest.fixture(params=labs.ALL)
@@ -42,12 +48,38 @@ def test_starts_with_a_picture_a_reading_and_a_text_alternative(lab, view):
     assert view._screen.widget.frame["alt"]
 
 
+def test_keeps_to_the_limits_that_the_manual_sets(lab):
+    """docs/architecture.md, "Adding a lab". The readings are held with the presets."""
+    controls = lab._state.controls.values()
+    assert len(controls) <= 11
+    assert lab._state.picture.height <= {10: 360, 11: 330}.get(len(controls), 380)
+    for control in controls:
+        assert len(control.label) <= (30 if isinstance(control, Button | Toggle) else 15)
+
+
+def test_on_a_phone_the_panels_are_stacked_whole_and_legible(lab, view):
+    wide = lab.png
+    view._screen.widget.set_state({"room": 370})
+    width, height = view._screen.widget.frame["size"]
+    assert 370 / width > 0.7, "the page would shrink the text too far"
+    column = pixels(lab._state.png)
+    assert column.shape == (height, width, 3)
+    assert column[:, [0, -1]].min() > 200, "something is cut off at the side"
+    top = 0
+    for panel in lab._state.shown:
+        assert column[top : top + panel.height].min() < 150, "a panel is empty"
+        top += panel.height
+    assert top == height
+    assert lab.png == wide, "a program gets the same picture on any screen"
+
+
 def test_presets_draw_and_all_differ(lab, view):
     menu, pictures = widget(view, "preset", ipywidgets.Dropdown), set()
     for preset in lab._state.presets:
         menu.value = preset
         assert lab.error == "", preset
         assert_whole(lab, preset)
+        assert len(lab.reading) <= 300 and len(lab.reading.splitlines()) <= 3, preset
         pictures.add(lab.png)
     # The start may be one of the named cases.
     assert len(pictures) >= max(3, len(lab._state.presets) - 1)
@@ -73,12 +105,15 @@ def test_each_slider_from_end_to_end(lab, view):
         if isinstance(control, Number):
             lab.set(preset="Start again")
             slider = widget(view, name, ipywidgets.IntSlider)
-            seen = set()
-            for position in (slider.max // 2, slider.max, 0):
-                slider.value = position
-                assert_whole(lab, {name: lab.values[name]})
-                seen.add(lab.values[name])
-            assert len(seen) > 1, name
+            stops = control.positions(lab.values)
+            assert slider.max == len(stops) - 1 > 0, name
+            # The test above has drawn the extremes.
+            ends = [end for end in (slider.max, 0) if stops[end] not in control.extremes()]
+            for position in (slider.max // 2, *ends):
+                if position != slider.value:
+                    slider.value = position
+                    assert_whole(lab, {name: lab.values[name]})
+                    assert lab.values[name] == stops[position], name
 
 
 @pytest.mark.slow
@@ -117,3 +152,25 @@ def test_a_degenerate_generator_gives_no_crash(name, lcg):
     lab = labs.ALL[name]()
     lab.set(**{k: v for k, v in zip(["a", "c", "m", "seed"], lcg, strict=True) if k in lab.values})
     assert_whole(lab, lcg)
+
+
+@pytest.mark.slow
+def test_a_lab_or_a_figure_fetches_scipy_only_if_it_must():
+    program = f"""
+import importlib, sys
+from rngcourse import labs, lessons
+for module in lessons.modules("figures"):
+    importlib.import_module(module)
+    assert "scipy" not in sys.modules, module
+for name in sorted(set(labs.ALL) - {NEED_SCIPY}):
+    labs.ALL[name]()
+    assert "scipy" not in sys.modules, name
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)
+
+
+def test_the_compare_lab_knows_what_each_test_of_the_battery_looks_at():
+    results = quality.battery(generator("pcg64"), 5000).results
+    for subject, result in zip(_SUBJECTS, results, strict=True):
+        named = [word for word in set(_SUBJECTS) if word in result.name.lower()]
+        assert subject in (named or ["uniformity"]), result.name

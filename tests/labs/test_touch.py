@@ -11,6 +11,7 @@ from lab_parts import live_view, pixels, place, widget
 
 import rngcourse as rc
 from rngcourse import labs
+from rngcourse.lessons.l03_period.state_layout import layout
 from rngcourse.lessons.l05_lattices.figures import camera
 
 TOUCHED = ["box_muller", "cube", "fates", "inversion", "period", "period_map", "vectors"]
@@ -87,3 +88,22 @@ def test_the_readings_follow_the_pointer():
 @given(st.sampled_from(TOUCHED), st.lists(st.floats(-2000, 3000), min_size=2, max_size=2))
 def test_a_drag_to_anywhere_gives_a_picture(name, end):
     drag(labs.ALL[name](), [150, 150], end)
+
+
+@pytest.mark.parametrize("room", [274, 370, 700])
+def test_a_press_finds_its_place_in_a_stacked_picture(room):
+    """The period lab's diagram is stood on end, and Box-Muller's square lies above two others."""
+    successors = [(3 * x + 1) % 16 for x in range(16)]
+    for lab, (x, y), wanted in [
+        (labs.box_muller(), (0.7, 0.4), {"u1": 0.7, "u2": 0.4}),
+        (labs.period(), layout(successors, 680, 318)[11], {"seed": 11}),
+    ]:
+        view = live_view(lab)
+        screen = view._screen.widget
+        screen.set_state({"room": room})
+        at = place(lab, x, y)
+        left, bottom, wide, tall = screen.frame["zones"][0]
+        assert left < at[0] < left + wide and bottom < at[1] < bottom + tall
+        screen.set_state({"pointer": {"press": 1, "zone": 0, "start": at, "at": at}})
+        assert wanted.items() <= lab.values.items()
+        view.close()

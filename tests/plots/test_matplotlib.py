@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from scipy import ndimage, stats
 
 from rngcourse import labs, plots
+from rngcourse.plots import showing
 
 U = np.random.default_rng(1).random(200)
 
@@ -104,3 +105,18 @@ def test_show_keeps_a_chosen_size_and_describes_the_axes_by_default(shown):
     plots.show()
     assert shown[0][1]["image/png"]["alt"] == "Mine: y against x; No pattern"
     assert shown[0][1]["image/png"]["width"] == pytest.approx(400, abs=20)
+
+
+def test_a_figure_says_where_a_narrow_page_may_cut_it():
+    def cuts(title="", **options):
+        figure = Figure(figsize=(9, 3), dpi=100)
+        for ax in figure.subplots(1, 3, **options):
+            ax.set(title="A panel", ylabel="height")
+        if title:
+            figure.suptitle(title)
+        figure.tight_layout()
+        return showing.output(figure, "")[1].get("cuts", [])
+
+    assert cuts() == pytest.approx([295, 590], abs=15)
+    assert cuts(sharey=True) == []
+    assert cuts("\N{FULL BLOCK}" * 60) == []

@@ -60,7 +60,8 @@ def _deepest_nesting(tex: str) -> int:
 
 def _mathml(tex: str, display: bool) -> str:
     if len(tex) > _LONGEST or _deepest_nesting(tex) > _DEEPEST:
-        raise CourseError(f"the formula ${tex[:40]}... is too long, or too deeply nested.")
+        start = tex[:40]
+        raise CourseError(f"the formula ${start}... is too long, or too deeply nested.")
     # MathJax allows a tag in any formula; math-core, like LaTeX, only in an environment.
     tagged = tex if tex.startswith("\\begin") else _TAG.sub(r"\\qquad\\text{(\1)}", tex)
     try:

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._words import counted
-from ...labs.authoring import WHITE, Lab, Panel, Pointer, Steps, Touch, Values, headroom
+from ...labs.authoring import WHITE, Lab, Panel, Pointer, Steps, Touch, Values, headroom, sentences
 from ...plots import BLUE, INK, ORANGE, RED, SKY, Picture
 from .digit_methods import LEHMER, Digits, method_controls
 
@@ -16,6 +15,7 @@ Integers = NDArray[np.int64]
 
 _STEPS, _BINS = 120, 30
 _KINDS = {"at 0": INK, "stuck elsewhere": ORANGE, "cycling": SKY}
+_AT_ZERO, _STUCK, _CYCLING = range(len(_KINDS))
 _PRESETS: dict[str, Values] = {
     "Before the first step": {"step": 0},
     "After 20 steps": {"step": 20},
@@ -72,39 +72,74 @@ def _follow_all(method: str, digits: int, k: int) -> _Fates:
         tail += ~on_cycle[x]
         x = following[x]
         different.append(int(np.count_nonzero(np.bincount(x))))
-    different += different[-1:] * (_STEPS + 1 - len(different))
-    return _Fates(tail, period, np.where(period > 1, 2, name > 0), different)
+    while len(different) <= _STEPS:
+        different.append(different[-1])
+    kind = np.select([period > 1, name > 0], [_CYCLING, _STUCK], default=_AT_ZERO)
+    return _Fates(tail, period, kind, different)
 
 
 def _draw(picture: Picture, step: int, seed: int, method: str, digits: int, k: int) -> str:
-    if k > 10**digits:
-        raise ValueError(f"With {digits} digits, k must be at most {10**digits}.")
+    largest = 10**digits
+    if k > largest:
+        raise ValueError(f"With {digits} digits, k must be at most {largest}.")
     found, seed = _follow_all(method, digits, k), seed % 10**digits
     arrived, lengths = found.tail <= step, found.tail + found.period
     _draw_map(picture[0], np.where(arrived, found.kind, np.nan), digits, step, seed)
     _draw_merging(picture[1], found.different, step)
     _draw_lengths(picture[2], lengths, seed)
 
-    zero, stuck, cycling = np.bincount(found.kind[arrived], minlength=3)
+    lines = [_census(found, step), _extremes(found, step, digits), _of_seed(found, seed, digits)]
+    return "\n".join(lines)
+
+
+def _census(found: _Fates, step: int) -> str:
+    arrived = found.tail <= step
+    zero, stuck, cycling = np.bincount(found.kind[arrived], minlength=len(_KINDS))
+    waiting = np.count_nonzero(~arrived)
+    if step == 1:
+        return (
+            f"Seeds after 1 step: {zero:,} at 0, {stuck:,} stuck elsewhere, "
+            f"{cycling:,} cycling and {waiting:,} still in a tail (white)."
+        )
     return (
-        f"Seeds after {counted(step, 'step')}: {zero:,} at 0, {stuck:,} stuck elsewhere, "
-        f"{cycling:,} cycling and {np.count_nonzero(~arrived):,} still in a tail (white).\n"
-        f"They are in {counted(found.different[step], 'different state')}. The longest orbit has "
-        f"{counted(lengths.max(), 'state')} (seed {lengths.argmax():0{digits}}), "
-        f"and the longest period is {found.period.max():,}.\n"
-        f"Seed {seed:0{digits}}, in the red ring, has a tail of {found.tail[seed]:,} "
-        f"and a period of {found.period[seed]:,}."
+        f"Seeds after {step} steps: {zero:,} at 0, {stuck:,} stuck elsewhere, "
+        f"{cycling:,} cycling and {waiting:,} still in a tail (white)."
     )
+
+
+def _extremes(found: _Fates, step: int, digits: int) -> str:
+    different, lengths = found.different[step], found.tail + found.period
+    if different == 1:
+        spread = "They are in 1 different state."
+    else:
+        spread = f"They are in {different:,} different states."
+    length, seed, period = lengths.max(), f"{lengths.argmax():0{digits}}", found.period.max()
+    if length == 1:
+        longest = f"The longest orbit has 1 state (seed {seed}), and the longest period is 1."
+    else:
+        longest = (
+            f"The longest orbit has {length:,} states (seed {seed}), "
+            f"and the longest period is {period:,}."
+        )
+    return sentences(spread, longest)
+
+
+def _of_seed(found: _Fates, seed: int, digits: int) -> str:
+    name, tail, period = f"{seed:0{digits}}", found.tail[seed], found.period[seed]
+    return f"Seed {name}, in the red ring, has a tail of {tail:,} and a period of {period:,}."
 
 
 def _draw_map(panel: Panel, kinds: NDArray[np.float64], digits: int, step: int, seed: int) -> None:
     side = 10 ** (digits // 2)
-    part = "digit" if digits == 2 else "two digits"
+    if digits == 2:
+        xlabel, ylabel = "last digit of the seed", "first digit"
+    else:
+        xlabel, ylabel = "last two digits of the seed", "first two digits"
     limits, ticks = (-0.5, side - 0.5), (0, side // 2, side - 1)
     panel.frame(
-        f"Each seed after {counted(step, 'step')}",
-        f"last {part} of the seed",
-        f"first {part}",
+        "Each seed after 1 step" if step == 1 else f"Each seed after {step} steps",
+        xlabel,
+        ylabel,
         xlim=limits,
         ylim=limits,
         xticks=ticks,

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..._words import counted
 from ...generators import MiddleSquare
 from ...labs.authoring import Panel
 from ...plots import BLUE, INK, ORANGE, Picture
@@ -17,7 +16,11 @@ def tail_and_cycle(seed: int) -> Picture:
     """Draw the orbit of a seed under the four-digit middle square."""
     cycle = MiddleSquare(seed).cycle()
     states = [seed, *MiddleSquare(seed).raw(cycle.tail + cycle.period)]
-    alt = f"From {seed}, a tail of {counted(cycle.tail, 'state')} leads to a loop of {cycle.period}"
+    tail, period = cycle.tail, cycle.period
+    if tail == 1:
+        alt = f"From {seed}, a tail of 1 state leads to a loop of {period}"
+    else:
+        alt = f"From {seed}, a tail of {tail:,} states leads to a loop of {period}"
     picture = Picture(1, alt=alt, width=500, height=290)
     draw_orbit(picture[0], lambda i: f"{states[i]:04}", cycle)
     return picture
@@ -25,7 +28,8 @@ def tail_and_cycle(seed: int) -> Picture:
 
 def draw_orbit(panel: Panel, name: Callable[[int], str], cycle: Cycle) -> None:
     """Draw the tail along the top and the cycle below it. `name(i)` is the text of state i."""
-    title = f"Tail {cycle.tail:,}, period {cycle.period:,}"
+    before, period = cycle.tail, cycle.period
+    title = f"Tail {before:,}, period {period:,}"
     panel.frame(title, xlim=(0, 10), ylim=(0, 10), axes=False)
     tail = _abridged(range(cycle.tail), _TAIL_PLACES, name)
     loop = _abridged(range(cycle.tail, cycle.tail + cycle.period), _LOOP_PLACES, name)
@@ -73,4 +77,5 @@ def _abridged(indices: range, places: int, name: Callable[[int], str]) -> list[s
     if len(indices) <= places:
         return [name(i) for i in indices]
     first, last = indices[: places - 3], indices[-2:]
-    return [*map(name, first), f"({len(indices) - places + 1:,} more)", *map(name, last)]
+    omitted = len(indices) - len(first) - len(last)
+    return [*map(name, first), f"({omitted:,} more)", *map(name, last)]

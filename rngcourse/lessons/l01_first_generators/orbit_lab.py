@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._words import counted, subscript
+from ..._words import subscript
 from ...generators import Lehmer, MiddleSquare
-from ...labs.authoring import UNIT_TICKS, Lab, Panel, Steps, Values, headroom
+from ...labs.authoring import UNIT_TICKS, Lab, Panel, Steps, Values, headroom, sentences
 from ...plots import BLUE, GREY, INK, ORANGE, Picture
 from ...theory import Cycle
 from .digit_methods import LEHMER, Digits, method_controls
@@ -63,34 +63,42 @@ def _draw(picture: Picture, seed: int, method: str, digits: int, k: int, step: i
     picture[0].frame(f"Step {step}", axes=False)
     picture[0].text(0.5, 0.9, f"X{subscript(step - 1)} = {name(step - 1)}", size=24)
     if method == LEHMER:
-        working = _show_lehmer(picture[0], before, k, digits)
+        working = _show_lehmer(picture[0], before, k, digits, now)
     else:
-        working = _show_square(picture[0], before, digits)
+        working = _show_square(picture[0], before, digits, now)
     picture[0].text(0.5, 0.1, now, size=24, color=BLUE, bold=True)
     if step < length:
-        return f"{working}, so {now}. This state is new."
-    earlier = cycle.tail + (step - cycle.tail) % cycle.period
-    return f"{working}, so {now}. That is X{subscript(earlier)} again: the stream is repeating."
+        return sentences(working, "This state is new.")
+    earlier = subscript(cycle.tail + (step - cycle.tail) % cycle.period)
+    return sentences(working, f"That is X{earlier} again: the stream is repeating.")
 
 
-def _show_square(panel: Panel, x: int, digits: int) -> str:
-    square, half = f"{x * x:0{2 * digits}}", digits // 2
-    panel.text(0.5, 0.72, f"squared, and written with {2 * digits} digits:", size=17)
+def _show_square(panel: Panel, x: int, digits: int, result: str) -> str:
+    """Draw the arithmetic, and return it as a sentence that ends in the equation `result`."""
+    length, half = 2 * digits, digits // 2
+    square = f"{x * x:0{length}}"
+    middle = square[half:-half]
+    panel.text(0.5, 0.72, f"squared, and written with {length} digits:", size=17)
     _show_digits(panel, square, range(half, half + digits))
     panel.text(0.5, 0.3, f"keep the middle {digits}", size=17)
-    return f"{x}² = {square}, whose middle digits are {square[half:-half]}"
+    return f"{x}² = {square}, whose middle digits are {middle}, so {result}."
 
 
-def _show_lehmer(panel: Panel, x: int, k: int, digits: int) -> str:
-    leading, last = divmod(k * x, 10**digits)
-    product = f"{k * x:0{digits + 1}}"
-    working = f"{last} − {leading} = {last - leading}".replace("-", "−")
+def _show_lehmer(panel: Panel, x: int, k: int, digits: int, result: str) -> str:
+    product, m = k * x, 10**digits + 1
+    leading, last = divmod(product, 10**digits)
+    subtraction = f"{last} − {leading} = {last - leading}".replace("-", "−")
     if last < leading:
-        working += f", plus {10**digits + 1}"
+        working = f"{subtraction}, plus {m}"
+        sentence = f"{k} × {x} = {product}, and {subtraction}, plus {m}, so {result}."
+    else:
+        working = subtraction
+        sentence = f"{k} × {x} = {product}, and {subtraction}, so {result}."
+    written = f"{product:0{digits + 1}}"
     panel.text(0.5, 0.72, f"times {k}:", size=17)
-    _show_digits(panel, product, range(len(product) - digits, len(product)))
+    _show_digits(panel, written, range(len(written) - digits, len(written)))
     panel.text(0.5, 0.3, working, size=17)
-    return f"{k} × {x} = {k * x}, and {working}"
+    return sentence
 
 
 def _show_digits(panel: Panel, text: str, kept: range) -> None:
@@ -122,11 +130,19 @@ def _draw_stream(
 
 def _fate(cycle: Cycle, entry: str, m: int) -> str:
     tail, period = cycle.tail, cycle.period
-    if tail:
-        fate = f"sticks at {entry}" if period == 1 else f"enters a cycle of period {period:,}"
-        fate = f"After a tail of {counted(tail, 'state')}, the generator {fate}."
-    elif period == 1:
+    if tail == 0 and period == 1:
         fate = f"The seed {entry} leads straight back to itself, so the stream is constant."
-    else:
+    elif tail == 0:
         fate = f"There is no tail: the seed itself comes back after {period:,} steps."
-    return f"{fate} The orbit holds {tail + period:,} of the {m:,} possible states."
+    elif tail == 1 and period == 1:
+        fate = f"After a tail of 1 state, the generator sticks at {entry}."
+    elif tail == 1:
+        fate = f"After a tail of 1 state, the generator enters a cycle of period {period:,}."
+    elif period == 1:
+        fate = f"After a tail of {tail:,} states, the generator sticks at {entry}."
+    else:
+        fate = (
+            f"After a tail of {tail:,} states, the generator enters a cycle of period {period:,}."
+        )
+    length = tail + period
+    return sentences(fate, f"The orbit holds {length:,} of the {m:,} possible states.")

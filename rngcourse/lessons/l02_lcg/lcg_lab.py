@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ..._words import number
 from ...generators import CATALOGUE, LCG, explain_period
-from ...labs.authoring import UNIT_TICKS, Lab, Panel, Values, lcg_controls, sample_size
+from ...labs.authoring import UNIT_TICKS, Lab, Panel, Values, lcg_controls, sample_size, sentences
 from ...plots import BLUE, GREY, INK, ORANGE, Picture, histogram, lag_plot
 from ...theory import Cycle, stream_spectrum
 
@@ -49,7 +49,7 @@ def _draw(picture: Picture, a: int, c: int, m: int, seed: int, n: int) -> str:
     histogram(u, bins=16, limits=(0, 1), density=1, xlabel="U", panel=picture[2])
     reading = f"{explain_period(g, cycle)}\nX₁, X₂, … = {', '.join(map(str, first))}, …"
     if min(n, cycle.period) >= 16 and _has_wide_gaps(a, c, m, seed):
-        reading += " The lag plot is poor: its points line up and leave wide gaps."
+        return sentences(reading, "The lag plot is poor: its points line up and leave wide gaps.")
     return reading
 
 
@@ -62,7 +62,8 @@ def _has_wide_gaps(a: int, c: int, m: int, seed: int) -> bool:
 def _draw_stream(panel: Panel, u: NDArray[np.float64], cycle: Cycle) -> None:
     """`u` starts with the seed's own value, U0."""
     tail, period = cycle.tail, cycle.period
-    panel.frame(f"Period {number(period)}", "i", "Uᵢ", xlim=(0, _SHOWN), yticks=UNIT_TICKS)
+    length = number(period)
+    panel.frame(f"Period {length}", "i", "Uᵢ", xlim=(0, _SHOWN), yticks=UNIT_TICKS)
     i = np.arange(len(u))
     again = min(tail + period, len(u))
     if again < len(u):

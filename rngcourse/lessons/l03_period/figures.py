@@ -11,15 +11,16 @@ def bits(states: ArrayLike, width: int) -> Picture:
     """Show the last five bits and the first five of states that are `width` bits long."""
     x = np.asarray(states)
     picture = Picture(2, alt="The last bits form regular stripes; the first bits none", height=210)
-    for panel, name, lowest in zip(picture, ["last", "first"], [0, width - 5], strict=True):
+    titles = ["The last five bits", "The first five bits"]
+    for panel, title, lowest in zip(picture, titles, [0, width - 5], strict=True):
         places = np.arange(lowest, lowest + 5)
         panel.frame(
-            f"The {name} five bits",
+            title,
             "step i",
             "bit",
             xlim=(0.5, len(x) + 0.5),
             ylim=(lowest - 0.5, lowest + 4.5),
             yticks=places.tolist(),
         )
-        panel.image(x >> places[:, None] & 1, colors=[WHITE, BLUE])
+        panel.image((x >> places[:, None]) & 1, colors=[WHITE, BLUE])
     return picture

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from ..._words import counted
 from ...generators import LCG, explain_period
 from ...labs.authoring import WHITE, Lab, Panel, Pointer, Touch, Values, lcg_controls
 from ...plots import BLUE, GREEN, GREY, INK, ORANGE, RED, Picture
@@ -54,7 +53,8 @@ def _draw(picture: Picture, a: int, c: int, m: int, seed: int) -> str:
 
 def _draw_states(panel: Panel, successor: list[int], seed: int, cycle: Cycle) -> None:
     m = len(successor)
-    title = f"{m} states, {counted(len(cycles(successor)), 'cycle')}"
+    count = len(cycles(successor))
+    title = f"{m} states, 1 cycle" if count == 1 else f"{m} states, {count} cycles"
     panel.frame(title, xlim=(0, _WIDE), ylim=(0, _TALL), axes=False, may_turn=True)
     x, y = layout(successor, _WIDE, _TALL).T
     path = [seed]

@@ -9,7 +9,7 @@ from matplotlib.colors import to_hex
 from numpy.typing import NDArray
 
 from ...generators import LCG, explain_period
-from ...labs.authoring import SCALE, WHITE, Lab, Touch, lcg_controls
+from ...labs.authoring import SCALE, WHITE, Lab, Touch, lcg_controls, sentences
 from ...plots import INK, RED, Picture
 
 _PRESETS = {
@@ -75,7 +75,7 @@ def _draw(picture: Picture, a: int, c: int, m: int, seed: int) -> str:
         tally.bars(place, 100 * count / m**2, color=colour, alpha=1)
 
     g = LCG(a, c, m, seed)
-    return (
-        f"{len(full_a):,} of the {m * m:,} pairs (a, c) give the full period.\n"
-        f"Now a = {a} and c = {c}. {explain_period(g, g.cycle())}"
-    )
+    full, pairs = len(full_a), m * m
+    overall = f"{full:,} of the {pairs:,} pairs (a, c) give the full period."
+    chosen = sentences(f"Now a = {a} and c = {c}.", explain_period(g, g.cycle()))
+    return f"{overall}\n{chosen}"

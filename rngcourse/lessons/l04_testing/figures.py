@@ -1,8 +1,9 @@
 """Figures for lesson 04, testing a generator."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ...labs.authoring import UNIT_TICKS, Panel
 from ...plots import BLUE, GREY, INK, ORANGE, RED, Picture, histogram, lag_plot
@@ -21,7 +22,7 @@ def chi_square_tail(statistics: ArrayLike, dof: int, observed: float) -> Picture
 
     def density(x: ArrayLike) -> ArrayLike:
         x, half = np.asarray(x), dof / 2
-        return x ** (half - 1) * np.exp(-x / 2) / (2**half * special.gamma(half))
+        return x ** (half - 1) * np.exp(-x / 2) / (2**half * math.gamma(half))
 
     alt = f"The statistics follow the chi-square curve, whose tail beyond {observed:g} is shaded"
     picture = Picture(1, width=640, height=300, alt=alt)
@@ -50,7 +51,8 @@ def draw_cdf_gap(panel: Panel, u: ArrayLike, xlabel: str) -> None:
     heights = np.repeat(np.arange(len(x) + 1), 2) / len(x)
     gaps = abs(heights[1:-1] - corners)
     widest = int(gaps.argmax())
-    title = f"Widest gap D = {gaps[widest]:.3f}"
+    gap = gaps[widest]
+    title = f"Widest gap D = {gap:.3f}"
     panel.frame(title, xlabel, "fraction at or below", xticks=UNIT_TICKS, yticks=UNIT_TICKS)
     panel.line([0, 1], [0, 1], color=INK, width=1.5, dashed=True, label="uniform")
     panel.line([0, *corners, 1], heights, color=BLUE, label="sample")
@@ -70,8 +72,9 @@ def runs(u: ArrayLike) -> Picture:
     """A short stream, with its steps up and down told apart."""
     y = np.asarray(u, dtype=float)
     i, up = np.arange(1, len(y) + 1), y[1:] > y[:-1]
-    title = f"{1 + np.count_nonzero(up[1:] != up[:-1])} runs"
-    picture = Picture(1, height=260, alt=f"A zigzag of {len(y)} values that makes {title}")
+    n, count = len(y), 1 + np.count_nonzero(up[1:] != up[:-1])
+    title = f"{count} runs"
+    picture = Picture(1, height=260, alt=f"A zigzag of {n} values that makes {count} runs")
     panel = picture[0]
     panel.frame(title, "i", "Uᵢ", xlim=(0.5, len(y) + 0.5), xticks=i.tolist(), yticks=UNIT_TICKS)
     xs, ys = np.column_stack([i[:-1], i[1:]]), np.column_stack([y[:-1], y[1:]])

@@ -19,6 +19,7 @@ from ...labs.authoring import (
     make_source,
     repeats,
     sample_size,
+    sentences,
     source_controls,
 )
 from ...plots import INK, RED, Picture, histogram
@@ -76,13 +77,16 @@ def _draw(picture: Picture, test: str, n: int, samples: int, **source: Any) -> s
     histogram(p, bins=10, limits=(0, 1), density=1, xlabel="p-value", panel=picture[1])
     draw_cdf_gap(picture[2], p, "p-value")
 
-    reading = f"p-values below {_LEVEL}: {(p < _LEVEL).sum()} of {samples}, "
-    reading += f"where chance gives {_LEVEL * samples:.3g} on average. "
+    low, expected = (p < _LEVEL).sum(), _LEVEL * samples
+    tally = (
+        f"p-values below {_LEVEL}: {low} of {samples}, "
+        f"where chance gives {expected:.3g} on average."
+    )
     if caveat := joint_caveat(results[:samples]):
-        reading += f"They cannot be judged together: {caveat}."
+        judgement = f"They cannot be judged together: {caveat}."
     else:
-        reading += _judgement(overall, p)
-    return reading + repeats(make_source(**source), n * samples)
+        judgement = _judgement(overall, p)
+    return sentences(tally, judgement, repeats(make_source(**source), n * samples))
 
 
 def _draw_in_order(panel: Panel, p: Floats) -> None:
@@ -94,12 +98,18 @@ def _draw_in_order(panel: Panel, p: Floats) -> None:
 
 
 def _judgement(overall: Result, p: Floats) -> str:
-    text = f"The KS test of the p-values themselves gives {pvalue_text(overall)}: "
+    pvalue = pvalue_text(overall)
     if overall.verdict == "pass":
-        return text + "they could well be uniform, as a good generator's are."
-    text += "the generator fails." if overall.verdict == "fail" else "the generator is suspect."
+        return (
+            f"The KS test of the p-values themselves gives {pvalue}: "
+            "they could well be uniform, as a good generator's are."
+        )
+    if overall.verdict == "fail":
+        text = f"The KS test of the p-values themselves gives {pvalue}: the generator fails."
+    else:
+        text = f"The KS test of the p-values themselves gives {pvalue}: the generator is suspect."
     if p.mean() < 0.35:
-        return text + " They crowd towards 0, so the samples fit too badly."
+        return sentences(text, "They crowd towards 0, so the samples fit too badly.")
     if p.mean() > 0.65:
-        return text + " They crowd towards 1, so the samples fit too well."
+        return sentences(text, "They crowd towards 1, so the samples fit too well.")
     return text

@@ -7,7 +7,7 @@ from typing import Any
 
 from ... import quality
 from ..._arrays import Floats
-from ..._words import counted, listed
+from ..._words import listed
 from ...labs.authoring import (
     Integer,
     Lab,
@@ -16,6 +16,7 @@ from ...labs.authoring import (
     make_source,
     repeats,
     sample_size,
+    sentences,
     source_controls,
 )
 from ...plots import BLUE, GREY, INK, ORANGE, RED, Picture, histogram, lag_plot
@@ -71,7 +72,7 @@ def _draw(picture: Picture, n: int, bins: int, **source: Any) -> str:
     title = "Lag plot" if n <= _PLOTTED else f"Lag plot, first {_PLOTTED:,}"
     lag_plot(u[:_PLOTTED], title=title, panel=picture[1])
     _draw_verdicts(picture[2], results)
-    return _reading(results, source["generator"]) + repeats(rng, n)
+    return sentences(_reading(results, source["generator"]), repeats(rng, n))
 
 
 def _place(result: Result) -> float:
@@ -107,33 +108,45 @@ def _draw_verdicts(panel: Panel, results: dict[str, Result]) -> None:
         panel.text(_END + 0.9, row, word, color=RED if failed else INK, align="left", bold=failed)
 
 
-def _reading(results: dict[str, Result], generator: str) -> str:
-    def named(verdict: str) -> list[str]:
-        return [name for name, result in results.items() if result.verdict == verdict]
+def _named(results: dict[str, Result], verdict: str) -> list[str]:
+    return [name for name, result in results.items() if result.verdict == verdict]
 
-    failed, suspect, unreliable = named("fail"), named("suspect"), named("unreliable")
-    sentences = []
-    if failed:
-        which = f": {listed(failed)}" if len(failed) <= 5 else ""
-        sentences.append(f"The sample fails {len(failed)} of {len(results)} tests{which}.")
-        if too_good := [name for name in failed if results[name].pvalue > 0.5]:
-            sentences.append(f"For {listed(too_good)} the fit is too good to be chance.")
-        elif generator == "fibonacci":
-            sentences.append(
-                "Each value is fixed by the two before it, which only a look at three values "
-                "can see."
-            )
-        elif all(result.verdict == "pass" for result in list(results.values())[:4]):
-            sentences.append("The values are evenly spread; the fault is in their order.")
-    elif suspect:
-        sentences.append(
-            f"Nothing fails, but {counted(len(suspect), 'test is', 'tests are')} suspect: "
-            f"{listed(suspect)}. Change the seed or raise n: a real fault comes back."
-        )
+
+def _reading(results: dict[str, Result], generator: str) -> str:
+    if failed := _named(results, "fail"):
+        text = sentences(_failures(failed, len(results)), _cause(results, generator))
+    elif suspect := _named(results, "suspect"):
+        count, tests = len(suspect), listed(suspect)
+        if count == 1:
+            text = f"Nothing fails, but 1 test is suspect: {tests}."
+        else:
+            text = f"Nothing fails, but {count} tests are suspect: {tests}."
+        text = sentences(text, "Change the seed or raise n: a real fault comes back.")
     else:
-        sentences.append(
-            "No test finds a fault in this sample, which does not prove there is none."
+        text = "No test finds a fault in this sample, which does not prove there is none."
+    if unreliable := _named(results, "unreliable"):
+        tests = listed(unreliable)
+        return sentences(text, f"There are too few values to trust {tests}.")
+    return text
+
+
+def _failures(failed: list[str], total: int) -> str:
+    count, tests = len(failed), listed(failed)
+    if count <= 5:
+        return f"The sample fails {count} of {total} tests: {tests}."
+    return f"The sample fails {count} of {total} tests."
+
+
+def _cause(results: dict[str, Result], generator: str) -> str:
+    """Return why the sample fails, if the results show it."""
+    if too_good := [name for name in _named(results, "fail") if results[name].pvalue > 0.5]:
+        tests = listed(too_good)
+        return f"For {tests} the fit is too good to be chance."
+    if generator == "fibonacci":
+        return (
+            "Each value is fixed by the two before it, which only a look at three values can see."
         )
-    if unreliable:
-        sentences.append(f"There are too few values to trust {listed(unreliable)}.")
-    return " ".join(sentences)
+    tests_of_spread = list(results.values())[:4]
+    if all(result.verdict == "pass" for result in tests_of_spread):
+        return "The values are evenly spread; the fault is in their order."
+    return ""

@@ -21,6 +21,7 @@ from ...labs.authoring import (
     make_source,
     repeats,
     sample_size,
+    sentences,
     source_controls,
 )
 from ...plots import RED, Picture
@@ -102,15 +103,19 @@ def _cloud(n: int, **source: Any) -> tuple[Floats, tuple[int, ...] | None, str]:
     if s:
         levels = (points - points[0]) @ np.array(s, dtype=float)
         count = len(np.unique(np.rint(levels)))
-        words = (
-            f"These triples lie on {count:,} plane{'s' * (count > 1)} with normal "
-            f"{vector_text(s)} and spacing {1 / math.hypot(*s):.3g}."
-        )
+        normal, spacing = vector_text(s), 1 / math.hypot(*s)
+        if count == 1:
+            words = f"These triples lie on 1 plane with normal {normal} and spacing {spacing:.3g}."
+        else:
+            words = (
+                f"These triples lie on {count:,} planes with normal {normal} "
+                f"and spacing {spacing:.3g}."
+            )
     elif isinstance(rng, LCG):
         words = "Every triple is the same point."
     else:
         words = "The button needs an LCG's a and m. With this generator, hunt for planes by hand."
-    return points, s, words + repeats(rng, n)
+    return points, s, sentences(words, repeats(rng, n))
 
 
 def _draw(picture: Picture, n: int, turn: float, tilt: float, zoom: int, **source: Any) -> str:
@@ -126,10 +131,12 @@ def _draw(picture: Picture, n: int, turn: float, tilt: float, zoom: int, **sourc
     crossed, nu = abs(float(view[2] @ np.array(s, dtype=float))), math.hypot(*s)
     if crossed > 0.3:
         angle = math.degrees(math.asin(min(1, crossed / nu)))
-        return f"{reading} You are {angle:.2g}° from seeing them edge-on."
+        return sentences(reading, f"You are {angle:.2g}° from seeing them edge-on.")
     if 1 / nu < _FINEST * half:
-        return f"{reading} You see them edge-on, but they are too close to tell apart at this zoom."
-    return f"{reading} You see them edge-on: no triple can ever fall in the gaps."
+        return sentences(
+            reading, "You see them edge-on, but they are too close to tell apart at this zoom."
+        )
+    return sentences(reading, "You see them edge-on: no triple can ever fall in the gaps.")
 
 
 def _outline(panel: Panel, half: float) -> None:

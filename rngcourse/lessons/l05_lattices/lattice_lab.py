@@ -8,7 +8,16 @@ import numpy as np
 from ..._arrays import Floats
 from ..._words import number, vector_text
 from ...generators import LCG
-from ...labs.authoring import WHITE, Lab, Panel, Toggle, Values, distinct_points, lcg_controls
+from ...labs.authoring import (
+    WHITE,
+    Lab,
+    Panel,
+    Toggle,
+    Values,
+    distinct_points,
+    lcg_controls,
+    sentences,
+)
 from ...plots import BLUE, GREY, INK, RED, Picture
 from ...theory import Lattice, Spectrum, stream_spectrum
 from .figures import draw_lines
@@ -107,7 +116,7 @@ def _draw_merits(panel: Panel, merit: dict[int, float]) -> None:
     for t, value in merit.items():
         poor = value < _POOR
         panel.bars(t, value, color=RED if poor else BLUE, alpha=1)
-        words = f"{value:.2f}{' poor' * poor}"
+        words = f"{value:.2f} poor" if poor else f"{value:.2f}"
         if value > _TALL:
             panel.text(t, value - 0.06, words, color=WHITE, bold=True)
         else:
@@ -117,14 +126,16 @@ def _draw_merits(panel: Panel, merit: dict[int, float]) -> None:
 def _reading(spectrum: Spectrum, m: int, period: int) -> str:
     merit, s = spectrum.merit, spectrum.vector[2]
     worst = min(merit, key=merit.__getitem__)
-    text = (
-        f"The shortest vector is {vector_text(s)}, so the widest lines are "
-        f"{1 / math.hypot(*s):.3g} apart. The lowest merit is {merit[worst]:.2f}, for t = {worst}"
-        f"{': a poor multiplier' if merit[worst] < _POOR else ''}."
-    )
+    vector, spacing, lowest = vector_text(s), 1 / math.hypot(*s), merit[worst]
+    said = [f"The shortest vector is {vector}, so the widest lines are {spacing:.3g} apart."]
+    if lowest < _POOR:
+        said.append(f"The lowest merit is {lowest:.2f}, for t = {worst}: a poor multiplier.")
+    else:
+        said.append(f"The lowest merit is {lowest:.2f}, for t = {worst}.")
     if spectrum.m < m:
         share = number(m // spectrum.m)
-        text += f" The states differ by multiples of {share}, so the test uses m/{share}."
+        said.append(f"The states differ by multiples of {share}, so the test uses m/{share}.")
     if period < spectrum.m - 1:
-        text += f" The period is only {number(period)}: the stream misses part of this lattice."
-    return text
+        length = number(period)
+        said.append(f"The period is only {length}: the stream misses part of this lattice.")
+    return sentences(*said)

@@ -18,10 +18,10 @@ from ...labs.authoring import (
     lcg_controls,
     make_source,
     sample_size,
+    sentences,
 )
 from ...plots import BLUE, INK, RED, Picture, lag_plot
 from ...quality import battery
-from ...quality.authoring import Result
 from . import bit_patterns
 
 _OWN = "lcg"
@@ -29,8 +29,15 @@ _MENU = {_OWN: "your own LCG", **{name: entry.label for name, entry in CATALOGUE
 _SIDE, _PAIRS = 64, 1000
 # These sizes give each bit three pixels by three, and leave _TEXT_ROWS of them for the verdicts.
 _PANELS, _HEIGHT, _TEXT_ROWS = (272, 208, 272, 208), 315, 27
-# A word in a test's name, and what the test looks at. All the others look at uniformity.
-_SUBJECTS = {"pairs": "pairs", "triples": "triples", "Correlation": "correlation", "Runs": "runs"}
+# What each of the battery's tests looks at, in the order in which it runs them.
+_SUBJECTS = (
+    *["uniformity"] * 5,  # chi-square twice, Kolmogorov-Smirnov, and two means
+    "pairs",
+    "triples",
+    *["correlation"] * 3,  # at lags 1, 2 and 3
+    "runs",
+    "uniformity",  # of repeated p-values
+)
 
 _SMALL_A = {"left": _OWN, "right": _OWN, "a": 5, "c": 0, "m": 2**31 - 1, "seed": 12345}
 _PRESETS: dict[str, Values] = {
@@ -91,13 +98,12 @@ def _sample(name: str, seed: int, lcg: tuple[int, int, int], table: int, n: int)
     g = fresh()
     report = battery(g, n)
     x, u = fresh().raw(_SIDE**2).astype(np.uint64), fresh().random(_PAIRS + 1)
-    faults = [_subject(test) for test in report.results if test.verdict == report.verdict != "pass"]
+    faults = []
+    for subject, test in zip(_SUBJECTS, report.results, strict=True):
+        if test.verdict == report.verdict and test.verdict != "pass" and subject not in faults:
+            faults.append(subject)
     width = (g.m - 1).bit_length()
-    return _Sample(x, u, width, report.verdict, list(dict.fromkeys(faults)))
-
-
-def _subject(test: Result) -> str:
-    return next((subject for word, subject in _SUBJECTS.items() if word in test.name), "uniformity")
+    return _Sample(x, u, width, report.verdict, faults)
 
 
 def _draw(
@@ -107,45 +113,56 @@ def _draw(
     for side, (name, shuffle) in enumerate([(left, 0), (right, table)]):
         constants = (lcg["a"], lcg["c"], lcg["m"]) if name == _OWN else (0, 0, 0)
         sample = _sample(name, seed, constants, shuffle, n)
-        label = ("Your LCG" if name == _OWN else _MENU[name]) + ", shuffled" * bool(shuffle)
+        label = "Your LCG" if name == _OWN else _MENU[name]
+        if shuffle:
+            label = f"{label}, shuffled"
         lag_plot(sample.u, title=label, panel=picture[2 * side])
         pattern = _draw_bits(picture[2 * side + 1], sample, bit)
         _draw_verdict(picture[2 * side + 1], sample)
-        found = {
-            "pass": f"passes the battery on {n:,} values",
-            "suspect": f"is suspect on {listed(sample.faults)} (try another seed)",
-            "fail": f"fails on {listed(sample.faults)}",
-        }[sample.verdict]
-        lines.append(f"{label} {found}. {pattern}")
+        lines.append(sentences(_finding(label, sample, n), pattern))
     return "\n".join(lines)
+
+
+def _finding(generator: str, sample: _Sample, n: int) -> str:
+    faults = listed(sample.faults)
+    if sample.verdict == "pass":
+        return f"{generator} passes the battery on {n:,} values."
+    if sample.verdict == "suspect":
+        return f"{generator} is suspect on {faults} (try another seed)."
+    return f"{generator} fails on {faults}."
 
 
 def _draw_bits(panel: Panel, sample: _Sample, bit: int) -> str:
     """Draw the bit plane, with its verdict under it, and return that verdict as a sentence."""
     bit = min(bit, sample.width - 1)
-    plane = (sample.x >> np.uint64(bit) & np.uint64(1)).astype(np.uint8)
-    title = f"Bit {bit}" + ", the highest" * (bit == sample.width - 1)
+    plane = ((sample.x >> np.uint64(bit)) & np.uint64(1)).astype(np.uint8)
+    title = f"Bit {bit}, the highest" if bit == sample.width - 1 else f"Bit {bit}"
     panel.frame(title, ylim=(0, _SIDE + _TEXT_ROWS), axes=False)
     cells = np.vstack([np.full((_TEXT_ROWS, _SIDE), np.nan), plane.reshape(_SIDE, _SIDE)[::-1]])
     panel.image(cells, colors=["#E4E4E4", INK])
 
     bits, colour = plane.tolist(), RED
-    if period := bit_patterns.period(bits):
-        caption = "stuck" if period == 1 else f"period {period:,}"
-        words = f"is {caption}" if period == 1 else f"has {caption}"
+    period = bit_patterns.period(bits)
+    if period == 1:
+        caption, sentence = "stuck", f"Bit {bit} is stuck."
+    elif period:
+        caption, sentence = f"period {period:,}", f"Bit {bit} has period {period:,}."
     elif order := bit_patterns.xor_order(bits):
-        caption, words = f"xor rule, order {order}", f"obeys an xor rule of order {order}"
+        caption = f"xor rule, order {order}"
+        sentence = f"Bit {bit} obeys an xor rule of order {order}."
     else:
-        caption, words, colour = "no rule found", "shows no short period or xor rule", BLUE
+        caption, colour = "no rule found", BLUE
+        sentence = f"Bit {bit} shows no short period or xor rule."
     panel.text(0.5, 22, caption, size=15, color=colour, bold=True)
-    return f"Bit {bit} {words}."
+    return sentence
 
 
 def _draw_verdict(panel: Panel, sample: _Sample) -> None:
     colour = BLUE if sample.verdict == "pass" else RED
-    verdict = sample.verdict.replace("fail", "FAIL")
-    panel.text(0.5, 11, f"Battery: {verdict}", size=17, color=colour, bold=True)
-    more = len(sample.faults) - 1
-    panel.text(
-        0.5, 3.5, f"{sample.faults[0]} and {more} more" if more > 1 else listed(sample.faults)
-    )
+    captions = {"pass": "Battery: pass", "suspect": "Battery: suspect", "fail": "Battery: FAIL"}
+    panel.text(0.5, 11, captions[sample.verdict], size=17, color=colour, bold=True)
+    if len(sample.faults) > 2:
+        first, more = sample.faults[0], len(sample.faults) - 1
+        panel.text(0.5, 3.5, f"{first} and {more} more")
+    else:
+        panel.text(0.5, 3.5, listed(sample.faults))

@@ -6,7 +6,6 @@ import numpy as np
 
 from ... import sampling
 from ..._arrays import Floats
-from ..._words import counted
 from ...labs.authoring import (
     Choice,
     Lab,
@@ -18,6 +17,7 @@ from ...labs.authoring import (
     probability_field,
     repeats,
     sample_size,
+    sentences,
     source_controls,
 )
 from ...plots import INK, RED, Picture
@@ -74,12 +74,13 @@ def _draw(
     sample = sampler(np.arange(1, len(p) + 1), p, step or n, rng=rng)
     counts = np.bincount(sample.values - 1, minlength=len(p))
 
-    (_draw_columns if method == "alias" else _draw_staircase)(picture[0], p, sample, step > 0)
+    draw_method = _draw_columns if method == "alias" else _draw_staircase
+    draw_method(picture[0], p, sample, step > 0)
     _draw_bars(picture[1], p, counts, step > 0)
     warning = repeats(rng, sample.uniforms.size)
     if step:
-        return _last_draw(p, sample) + warning
-    return _tally(p, counts) + (warning or _cost(p, method))
+        return sentences(_last_draw(p, sample), warning)
+    return sentences(_tally(p, counts), warning or _cost(p, method))
 
 
 def _value_ticks(count: int) -> list[int]:
@@ -123,7 +124,7 @@ def _draw_bars(panel: Panel, p: Floats, counts: Indices, stepping: bool) -> None
     heights, expected = (counts, n * p) if stepping else (counts / n, p)
     usual = 1.3 * p.max() * (_STEPS if stepping else 1)
     panel.frame(
-        counted(n, "draw"),
+        "1 draw" if n == 1 else f"{n:,} draws",
         "value",
         "count" if stepping else "share",
         xlim=(0.4, len(p) + 0.6),
@@ -136,38 +137,57 @@ def _draw_bars(panel: Panel, p: Floats, counts: Indices, stepping: bool) -> None
     panel.points(values, expected, color=INK, marker="D", size=9, label=label)
 
 
+def _surprise(seen: Floats, due: Floats) -> Floats:
+    """Return seen × ln(seen / due), which is 0 where nothing was seen."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.where(seen > 0, seen * np.log(seen / due), 0)
+
+
 def _tally(p: Floats, counts: Indices) -> str:
     """Describe the value whose count is hardest to put down to chance."""
-    from scipy.special import rel_entr
-
     n = int(counts.sum())
     shares = counts / n
-    surprise = n * (rel_entr(shares, p) + rel_entr(1 - shares, 1 - p))
+    surprise = n * (_surprise(shares, p) + _surprise(1 - shares, 1 - p))
     j = int(np.argmax(surprise))
-    if p[j] == 1:
-        return f"Value {j + 1} has probability 1, so every draw gives it."
-    found = f"has a share of {shares[j]:.3f}" if counts[j] else "never appears"
-    text = f"The worst fit is value {j + 1}, which {found}; its probability is {p[j]:.3g}."
+    value, share, probability = j + 1, shares[j], p[j]
+    if probability == 1:
+        return f"Value {value} has probability 1, so every draw gives it."
+    if counts[j]:
+        text = (
+            f"The worst fit is value {value}, which has a share of {share:.3f}; "
+            f"its probability is {probability:.3g}."
+        )
+    else:
+        text = (
+            f"The worst fit is value {value}, which never appears; "
+            f"its probability is {probability:.3g}."
+        )
     if surprise[j] > _TOO_SURPRISING:
-        return f"{text} Chance cannot explain that: suspect the generator."
-    return f"{text} Chance can explain that."
+        return sentences(text, "Chance cannot explain that: suspect the generator.")
+    return sentences(text, "Chance can explain that.")
 
 
 def _cost(p: Floats, method: str) -> str:
     if method == "alias":
-        return " Each draw takes two uniforms and one comparison."
-    return f" A search from the left tries {p @ np.arange(1, len(p) + 1):.2f} pieces on average."
+        return "Each draw takes two uniforms and one comparison."
+    tried = p @ np.arange(1, len(p) + 1)
+    return f"A search from the left tries {tried:.2f} pieces on average."
 
 
 def _last_draw(p: Floats, sample: Sample) -> str:
-    value, start = int(sample.values[-1]), f"Draw {len(sample.values)}:"
-    if isinstance(sample, AliasSample):
-        u1, u2 = sample.uniforms[-1]
-        j = equal_piece(len(p), sample.uniforms[-1])[0]
-        side, whose = ("below", "own value") if value == j + 1 else ("not below", "alias")
+    value, draw = int(sample.values[-1]), len(sample.values)
+    if not isinstance(sample, AliasSample):
+        u, piece = sample.uniforms[-1], f"[{p[: value - 1].sum():.4g}, {p[:value].sum():.4g})"
+        return f"Draw {draw}: u = {u:.4f} lies in {piece}, so the value is {value}."
+    u1, u2 = sample.uniforms[-1]
+    column = equal_piece(len(p), sample.uniforms[-1])[0] + 1
+    threshold = sample.keep[column - 1]
+    if value == column:
         return (
-            f"{start} u₁ = {u1:.3f} picks column {j + 1}, and u₂ = {u2:.3f} is {side} its "
-            f"threshold of {sample.keep[j]:.3g}, so we take the column's {whose}, {value}."
+            f"Draw {draw}: u₁ = {u1:.3f} picks column {column}, and u₂ = {u2:.3f} is below its "
+            f"threshold of {threshold:.3g}, so we take the column's own value, {value}."
         )
-    piece = f"[{p[: value - 1].sum():.4g}, {p[:value].sum():.4g})"
-    return f"{start} u = {sample.uniforms[-1]:.4f} lies in {piece}, so the value is {value}."
+    return (
+        f"Draw {draw}: u₁ = {u1:.3f} picks column {column}, and u₂ = {u2:.3f} is not below its "
+        f"threshold of {threshold:.3g}, so we take the column's alias, {value}."
+    )

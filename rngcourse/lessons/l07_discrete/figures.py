@@ -12,7 +12,8 @@ from .alias_picture import alias_columns, hue
 def pieces(probabilities: Sequence[float], u: float) -> Picture:
     """Draw [0, 1) cut into a piece for each of the values 1, 2, ..., with u falling on one."""
     cuts = np.cumsum(probabilities)
-    alt = f"The unit interval cut into {len(cuts)} pieces, with u = {u} pointing at one of them"
+    pieces = len(cuts)
+    alt = f"The unit interval cut into {pieces} pieces, with u = {u} pointing at one of them"
     picture = Picture(1, width=760, height=190, alt=alt)
     panel = picture[0]
     panel.frame("One piece for each value", "u", xticks=[0, *cuts.round(10)], yticks=[])
@@ -53,9 +54,10 @@ def shares(values: ArrayLike, table: Mapping[int, float], *, title: str = "", al
     seen, counts = np.unique(np.asarray(values), return_counts=True)
     found, first, last = counts / counts.sum(), min(table), max(table)
     picture = Picture(1, height=300, alt=alt)
+    total = counts.sum()
     panel = picture[0]
     panel.frame(
-        title or f"{counts.sum():,} draws",
+        title or f"{total:,} draws",
         "value",
         "share",
         xlim=(first - 0.6, last + 0.6),

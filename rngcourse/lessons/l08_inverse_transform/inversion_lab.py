@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from ..._arrays import Floats
-from ..._words import counted
 from ...labs.authoring import (
     Choice,
     Lab,
@@ -21,6 +20,7 @@ from ...labs.authoring import (
     make_source,
     repeats,
     sample_size,
+    sentences,
     source_controls,
 )
 from ...plots import BLUE, INK, RED, SKY, Picture
@@ -127,15 +127,20 @@ def _draw(
     _draw_paths(picture[0], chosen, shown, np.array(x), stepping=step > 0)
     _draw_histogram(picture[1], chosen, ranked, _STEPS if step else n)
     figures = _figures(chosen)
+    last, median, largest = (f"{value:.{figures}g}" for value in (x[-1], median, largest))
     if step:
-        reading = (
-            f"Draw {step}: go across from u = {shown[-1]:.3f} to the CDF, and down to "
-            f"x = {x[-1]:.{figures}g}. Each draw adds 1/{_STEPS} to the area of the bars."
+        drawn = shown[-1]
+        reading = sentences(
+            f"Draw {step}: go across from u = {drawn:.3f} to the CDF, and down to x = {last}.",
+            f"Each draw adds 1/{_STEPS} to the area of the bars.",
         )
     else:
-        reading = f"Median {median:.{figures}g}, largest value {largest:.{figures}g}. "
-        reading += f"Your u = {u:g} gives x = {x[-1]:.{figures}g}. {_fit(ranked)}"
-    return reading + repeats(rng, len(draws))
+        reading = sentences(
+            f"Median {median}, largest value {largest}.",
+            f"Your u = {u:g} gives x = {last}.",
+            _fit(ranked),
+        )
+    return sentences(reading, repeats(rng, len(draws)))
 
 
 def _figures(target: Target) -> int:
@@ -154,7 +159,11 @@ def _draw_paths(panel: Panel, target: Target, u: Floats, x: Floats, stepping: bo
     panel.frame("Across to F, then down", "x", "u", xlim=(left, right), ylim=(0, 1.03))
     across = np.column_stack([np.full_like(x, left), x, x])
     up = np.column_stack([u, u, np.zeros_like(u)])
-    label = "earlier draws" if stepping else f"first {counted(len(u) - 1, 'draw')}"
+    count = len(u) - 1
+    if stepping:
+        label = "earlier draws"
+    else:
+        label = "first 1 draw" if count == 1 else f"first {count} draws"
     panel.line(across, up, color=SKY, width=1, label=label)
     grid, heights = target.curve
     panel.line(grid, heights, width=2.5, label="F")
@@ -183,9 +192,9 @@ def _draw_histogram(panel: Panel, target: Target, ranked: Floats, full: int) -> 
     heights, expected = counts / (full * width), np.diff(cdf[::CELLS_IN_A_BIN]) / width
     usual = target.ceiling or 1.5 * expected.max() or 1
     top = headroom(max(heights.max(), expected.max()), usual)
-    panel.frame(
-        counted(len(ranked), "value"), "x", "density", xlim=_x_limits(target), ylim=(0, top)
-    )
+    n = len(ranked)
+    title = "1 value" if n == 1 else f"{n:,} values"
+    panel.frame(title, "x", "density", xlim=_x_limits(target), ylim=(0, top))
     panel.bars(edges[1:] - width / 2, heights, width, label="sample")
     if target.jumps:
         panel.line(edges.repeat(2), np.pad(expected.repeat(2), 1), color=INK, label="expected")
@@ -198,8 +207,16 @@ def _fit(ranked: Floats) -> str:
     """Inversion keeps the order of the uniforms, so their fit is that of the values."""
     n = len(ranked)
     gap = np.abs(ranked - (np.arange(n) + 0.5) / n).max() + 0.5 / n
-    text = f"The share at or below any x is within {gap:.3f} of F(x)"
-    if gap * math.sqrt(n) > _TOO_FAR or n * (1 - ranked[-1]) > _EMPTY_TAIL:
-        fault = "gap" if gap * math.sqrt(n) > _TOO_FAR else "missing tail"
-        return f"{text}, but chance cannot explain the {fault}: suspect the generator."
-    return f"{text}, a gap that chance can explain."
+    if gap * math.sqrt(n) > _TOO_FAR:
+        return (
+            f"The share at or below any x is within {gap:.3f} of F(x), "
+            "but chance cannot explain the gap: suspect the generator."
+        )
+    if n * (1 - ranked[-1]) > _EMPTY_TAIL:
+        return (
+            f"The share at or below any x is within {gap:.3f} of F(x), "
+            "but chance cannot explain the missing tail: suspect the generator."
+        )
+    return (
+        f"The share at or below any x is within {gap:.3f} of F(x), a gap that chance can explain."
+    )

@@ -36,12 +36,16 @@ def box_and_envelope() -> Picture:
     x = np.linspace(0, 6, 200)
     f = 2 * normal_density(x)
     c = math.sqrt(2 * math.e / math.pi)
-    covers = [("A box", np.full_like(x, f[0]), 6 * f[0]), ("An exponential", c * np.exp(-x), c)]
+    in_box, in_exponential = 1 / (6 * f[0]), 1 / c
+    covers = [
+        (f"A box: {in_box:.0%} accepted", np.full_like(x, f[0])),
+        (f"An exponential: {in_exponential:.0%} accepted", c * np.exp(-x)),
+    ]
     picture = Picture(
         2, alt="A box wastes most of its area; an exponential curve little", width=860
     )
-    for panel, (name, cover, area) in zip(picture, covers, strict=True):
-        panel.frame(f"{name}: {1 / area:.0%} accepted", "x", "height", xlim=(0, 6), ylim=(0, 1.4))
+    for panel, (title, cover) in zip(picture, covers, strict=True):
+        panel.frame(title, "x", "height", xlim=(0, 6), ylim=(0, 1.4))
         panel.fill(x, f, alpha=0.5, label="kept")
         panel.fill(x, cover, f, color=ORANGE, label="wasted")
         panel.line(x, f, label="f")
@@ -53,9 +57,10 @@ def trials_needed(accepted: NDArray[np.bool_], c: float) -> Picture:
     """Compare the number of trials behind each value with the geometric distribution."""
     needed = np.diff(np.flatnonzero(accepted), prepend=-1)
     k = np.arange(1, needed.max() + 1)
+    mean = needed.mean()
     picture = Picture(alt="The number of trials falls off as the geometric law says", height=280)
     picture[0].frame(
-        f"Trials for one value: mean {needed.mean():.2f}",
+        f"Trials for one value: mean {mean:.2f}",
         "number of trials N",
         "share of values",
         xlim=(0.4, k[-1] + 0.6),

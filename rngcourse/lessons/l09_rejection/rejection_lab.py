@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 
 from ..._arrays import Floats
-from ..._words import counted
 from ...labs.authoring import (
     Choice,
     Lab,
@@ -18,6 +17,7 @@ from ...labs.authoring import (
     Real,
     Steps,
     Values,
+    check_density,
     extent,
     headroom,
     make_source,
@@ -25,6 +25,7 @@ from ...labs.authoring import (
     repeats,
     sample_size,
     scatter_trials,
+    sentences,
     source_controls,
     tick_label,
 )
@@ -55,9 +56,7 @@ class _Target:
         x = low + (high - low) * (np.arange(601) + 0.5) / 601
         g = self.proposal.pdf(x) if self.proposal else np.full_like(x, 1 / (high - low))
         f = density(x)
-        if not 0 < f.max() < math.inf:
-            fault = "zero everywhere" if f.max() == 0 else "infinite somewhere"
-            raise ValueError(f"The density is {fault} from {low:g} to {high:g}. Check support=.")
+        check_density(f, low, high)
         return x, f, g
 
     @cached_property
@@ -181,19 +180,38 @@ def _draw(
     _draw_rate(picture[2], trials, theory)
 
     reading = _last_trial(chosen, trials) if step else _tally(chosen, bound, trials, theory)
-    for end in [end for end, height in chosen.ends.items() if math.isinf(height)][:1]:
-        reading += f" The density climbs without limit at x = {end:g}, so no box can cover it."
-    if too_low:
-        worst = int(np.argmax(f / g))
-        reading += (
-            f" The envelope is too low: at x = {x[worst]:.3g} the density is {f[worst]:.3g} but "
-            f"the envelope {bound * g[worst]:.3g}, so values there come too seldom. "
-            f"Raise c to {chosen.least_bound():g}."
-        )
-    if hasattr(chosen.pdf, "cdf") and np.ptp(chosen.pdf.cdf(chosen.limits)) < 1 - 1e-6:
-        low, high = map(tick_label, np.round(chosen.limits, 2))
-        reading += f" The box must end, so the target is cut off outside {low} to {high}."
-    return reading + repeats(rng, trials.uniforms.size)
+    return sentences(
+        reading,
+        _unbounded(chosen),
+        _shortfall(chosen, bound) if too_low else "",
+        _cut_off(chosen),
+        repeats(rng, trials.uniforms.size),
+    )
+
+
+def _unbounded(target: _Target) -> str:
+    for end, height in target.ends.items():
+        if math.isinf(height):
+            return f"The density climbs without limit at x = {end:g}, so no box can cover it."
+    return ""
+
+
+def _shortfall(target: _Target, bound: float) -> str:
+    x, f, g = target.curves
+    worst = int(np.argmax(f / g))
+    place, density, envelope, enough = x[worst], f[worst], bound * g[worst], target.least_bound()
+    return sentences(
+        f"The envelope is too low: at x = {place:.3g} the density is {density:.3g} but "
+        f"the envelope {envelope:.3g}, so values there come too seldom.",
+        f"Raise c to {enough:g}.",
+    )
+
+
+def _cut_off(target: _Target) -> str:
+    if hasattr(target.pdf, "cdf") and np.ptp(target.pdf.cdf(target.limits)) < 1 - 1e-6:
+        low, high = map(tick_label, np.round(target.limits, 2))
+        return f"The box must end, so the target is cut off outside {low} to {high}."
+    return ""
 
 
 def _draw_trials(
@@ -206,7 +224,13 @@ def _draw_trials(
 ) -> None:
     x, f, g = target.curves
     top = headroom(bound * g.max(), 1.5 * max(f.max(), target.least_bound() * g.max()))
-    title = "Envelope too low" if too_low else counted(len(trials.accepted), "trial")
+    n = len(trials.accepted)
+    if too_low:
+        title = "Envelope too low"
+    elif n == 1:
+        title = "1 trial"
+    else:
+        title = f"{n:,} trials"
     panel.frame(title, "proposal y", "height", xlim=target.limits, ylim=(0, top))
     y, heights = trials.proposals, trials.heights
     scatter_trials(panel, y, heights, trials.accepted)
@@ -232,12 +256,19 @@ def _draw_rate(panel: Panel, trials: RejectionSample, theory: float) -> None:
 
 def _tally(target: _Target, bound: float, trials: RejectionSample, theory: float) -> str:
     n, rate = len(trials.accepted), trials.acceptance_rate
-    text = f"Accepted {len(trials.values):,} of {counted(n, 'trial')}, a rate of {rate:.3f}; "
-    text += f"theory gives {theory:.3f}."
+    kept = len(trials.values)
+    if n == 1:
+        text = f"Accepted {kept} of 1 trial, a rate of {rate:.3f}; theory gives {theory:.3f}."
+    else:
+        text = (
+            f"Accepted {kept:,} of {n:,} trials, a rate of {rate:.3f}; theory gives {theory:.3f}."
+        )
     if abs(rate - theory) > 4 * math.sqrt(max(theory * (1 - theory), 0) / n) + 3 / n:
-        text += " Chance cannot explain that gap: suspect the generator."
-    elif _misshapen(target, bound, trials.values):
-        text += " But chance cannot explain the histogram's shape: suspect the generator."
+        return sentences(text, "Chance cannot explain that gap: suspect the generator.")
+    if _misshapen(target, bound, trials.values):
+        return sentences(
+            text, "But chance cannot explain the histogram's shape: suspect the generator."
+        )
     return text
 
 
@@ -256,9 +287,11 @@ def _misshapen(target: _Target, bound: float, values: Floats) -> bool:
 
 def _last_trial(target: _Target, trials: RejectionSample) -> str:
     (u1, u2), y, height = trials.uniforms[-1], trials.proposals[-1], trials.heights[-1]
-    verdict = "at or below" if trials.accepted[-1] else "not below"
-    return (
-        f"Trial {len(trials.accepted)}: u₁ = {u1:.3f} proposes y = {y:.3f}, and u₂ = {u2:.3f} "
-        f"gives the height {height:.3f}. That is {verdict} f(y) = {Function(target.pdf)(y):.3f}, "
-        f"so y is {'accepted' if trials.accepted[-1] else 'rejected'}."
+    trial, density = len(trials.accepted), Function(target.pdf)(y)
+    proposal = (
+        f"Trial {trial}: u₁ = {u1:.3f} proposes y = {y:.3f}, and u₂ = {u2:.3f} "
+        f"gives the height {height:.3f}."
     )
+    if trials.accepted[-1]:
+        return sentences(proposal, f"That is at or below f(y) = {density:.3f}, so y is accepted.")
+    return sentences(proposal, f"That is not below f(y) = {density:.3f}, so y is rejected.")

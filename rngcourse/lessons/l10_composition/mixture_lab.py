@@ -10,7 +10,6 @@ import numpy as np
 
 from ... import sampling
 from ..._arrays import Floats
-from ..._words import counted
 from ...labs.authoring import (
     UNIT_TICKS,
     Choice,
@@ -23,6 +22,7 @@ from ...labs.authoring import (
     make_source,
     repeats,
     sample_size,
+    sentences,
     source_controls,
 )
 from ...plots import BLUE, INK, ORANGE, PURPLE, Picture
@@ -54,7 +54,7 @@ class _Component:
 
     def weighted_pdf(self, x: Floats) -> Floats:
         inside = np.clip(x - self.start, 0, self.shape.end)
-        return self.weight * self.shape.pdf(inside) * (inside == x - self.start)
+        return np.where(inside == x - self.start, self.weight * self.shape.pdf(inside), 0)
 
     def weighted_cdf(self, x: Floats) -> Floats:
         return self.weight * self.shape.cdf(np.clip(x - self.start, 0, self.shape.end))
@@ -157,8 +157,9 @@ def _draw(
         square.frame("Both are drawn", "u₁", "u₂", **ticks)
         square.points(*both.uniforms.T, color=PURPLE)
         title = "X₁ + X₂" if method == "sum" else f"{weight:g} X₁ + {1 - weight:g} X₂"
-        _draw_bars(bars, title, [(x, PURPLE, method)], parts)
-        return _contrast(method, x, parts) + repeats(rng, 2 * n)
+        label = "sum" if method == "sum" else "average"
+        _draw_bars(bars, title, [(x, PURPLE, label)], parts)
+        return sentences(_contrast(method), _compared(x, parts), repeats(rng, 2 * n))
 
     twice = SimpleNamespace(random=lambda size: np.repeat(rng.random(n), 2).reshape(size))
     feed = twice if method == "reuse" else rng
@@ -177,15 +178,14 @@ def _draw(
         square.points(*u[-1], color=INK, marker="ring", size=20)
         reading = _last_draw(n, u[-1], weight, int(chosen[-1]), x[-1])
     else:
-        reading = _tally(x, len(groups[0][0]), parts)
+        reading = sentences(_tally(n, np.count_nonzero(chosen == 0)), _compared(x, parts))
     if method == "reuse":
-        reading += " With u₂ = u₁, a component gets only the uniforms on its side of the cut."
-        return reading + repeats(rng, n)
-    if repeating := repeats(rng, 2 * n):
-        return reading + repeating
-    if _misfits(x, parts):
-        reading += " Chance cannot explain the gap between bars and curve: suspect the generator."
-    return reading
+        flaw = "With u₂ = u₁, a component gets only the uniforms on its side of the cut."
+        return sentences(reading, flaw, repeats(rng, n))
+    fault = repeats(rng, 2 * n)
+    if not fault and _misfits(x, parts):
+        fault = "Chance cannot explain the gap between bars and curve: suspect the generator."
+    return sentences(reading, fault)
 
 
 def _draw_bars(
@@ -222,27 +222,31 @@ def _misfits(x: Floats, parts: list[_Component]) -> bool:
 
 def _compared(x: Floats, parts: list[_Component]) -> str:
     mean, deviation = _moments(parts)
+    our_mean, our_deviation = x.mean(), x.std()
     return (
-        f"Mean {x.mean():.2f} and standard deviation {x.std():.2f}; "
+        f"Mean {our_mean:.2f} and standard deviation {our_deviation:.2f}; "
         f"the mixture's are {mean:.2f} and {deviation:.2f}."
     )
 
 
-def _tally(x: Floats, from_first: int, parts: list[_Component]) -> str:
-    return f"Component 1 gave {from_first:,} of {counted(len(x), 'draw')}. {_compared(x, parts)}"
+def _tally(n: int, from_first: int) -> str:
+    return f"Component 1 gave {from_first:,} of {n:,} draws."
 
 
-def _contrast(method: str, x: Floats, parts: list[_Component]) -> str:
-    how = (
-        "adds a draw from each component"
-        if method == "sum"
-        else "blends a draw from each component"
-    )
-    return f"Every value {how}, where a mixture takes just one. {_compared(x, parts)}"
+def _contrast(method: str) -> str:
+    if method == "sum":
+        return "Every value adds a draw from each component, where a mixture takes just one."
+    return "Every value blends a draw from each component, where a mixture takes just one."
 
 
 def _last_draw(n: int, u: Floats, weight: float, j: int, x: float) -> str:
+    u1, u2 = u
+    if j == 0:
+        return (
+            f"Draw {n}: u₁ = {u1:.3f} is below p₁ = {weight:g}, so "
+            f"component 1 is chosen, and it turns u₂ = {u2:.3f} into x = {x:.3f}."
+        )
     return (
-        f"Draw {n}: u₁ = {u[0]:.3f} is {'not below' if j else 'below'} p₁ = {weight:g}, so "
-        f"component {j + 1} is chosen, and it turns u₂ = {u[1]:.3f} into x = {x:.3f}."
+        f"Draw {n}: u₁ = {u1:.3f} is not below p₁ = {weight:g}, so "
+        f"component 2 is chosen, and it turns u₂ = {u2:.3f} into x = {x:.3f}."
     )

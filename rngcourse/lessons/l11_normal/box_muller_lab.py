@@ -6,7 +6,6 @@ import numpy as np
 
 from ... import quality, sampling
 from ..._arrays import Floats
-from ..._words import counted
 from ...generators import Replay
 from ...labs.authoring import (
     UNIT_TICKS,
@@ -22,6 +21,7 @@ from ...labs.authoring import (
     normal_density,
     repeats,
     sample_size,
+    sentences,
     source_controls,
 )
 from ...plots import BLUE, GREEN, INK, ORANGE, RED, SKY, Picture
@@ -62,7 +62,7 @@ def _draw(picture: Picture, n: int, u1: float, u2: float, grid: bool, **source: 
     rng = make_source(**source)
     cloud = sampling.box_muller(2 * n, rng=rng)
     point = sampling.box_muller(2, rng=Replay([u1, u2]))
-    radius, (z1, z2) = point.radii[0], point.values + 0.0
+    radius, (z1, z2) = point.radii[0], point.values
 
     square, plane, margins = picture
     square.frame("Uniform pairs", "u₁", "u₂", xticks=UNIT_TICKS, yticks=UNIT_TICKS, square=True)
@@ -77,23 +77,35 @@ def _draw(picture: Picture, n: int, u1: float, u2: float, grid: bool, **source: 
 
     _draw_margins(margins, cloud.points)
     lowest, highest = cloud.points[:, 1].min(), cloud.points[:, 1].max()
-    zero = " (ln 0 does not exist, so 0 is read as 1)" if u1 == 0 else ""
+    if n == 1:
+        span = f"Over 1 pair, Z₂ runs from {lowest:z.2f} to {highest:z.2f}."
+    else:
+        span = f"Over {n:,} pairs, Z₂ runs from {lowest:z.2f} to {highest:z.2f}."
+    fault = repeats(rng, 2 * n) or _fault(cloud.uniforms, cloud.radii)
+    return "\n".join([_journey(u1, u2, radius, z1, z2), sentences(span, fault)])
+
+
+def _journey(u1: float, u2: float, radius: float, z1: float, z2: float) -> str:
+    angle, place = 360 * u2, f"({z1:z.2f}, {z2:z.2f})"
+    if u1 == 0:
+        return (
+            f"u₁ = 0 gives the radius {radius:.2f} (ln 0 does not exist, so 0 is read as 1) "
+            f"and u₂ = {u2:g} the angle {angle:.0f}°, so the diamond lands at {place}."
+        )
     return (
-        f"u₁ = {u1:g} gives the radius {radius:.2f}{zero} and u₂ = {u2:g} the angle "
-        f"{360 * u2:.0f}°, so the diamond lands at ({z1:z.2f}, {z2:z.2f}).\n"
-        f"Over {counted(n, 'pair')}, Z₂ runs from {lowest:z.2f} to {highest:z.2f}."
-        + (repeats(rng, 2 * n) or _fault(cloud.uniforms, cloud.radii))
+        f"u₁ = {u1:g} gives the radius {radius:.2f} "
+        f"and u₂ = {u2:g} the angle {angle:.0f}°, so the diamond lands at {place}."
     )
 
 
 def _fault(pairs: Floats, radii: Floats) -> str:
     """Return a sentence if the pairs, or those that make the tails, are plainly not uniform."""
     if len(pairs) >= 500 and quality.serial(pairs.ravel(), bins=10).pvalue < 1e-6:
-        return " The pairs do not fill the square evenly, so the cloud is not normal."
+        return "The pairs do not fill the square evenly, so the cloud is not normal."
     # Among the outermost points, the angle should still owe nothing to the radius.
     outer = pairs[np.argsort(radii)[-50:], 1]
     if len(outer) == 50 and np.median(abs(np.diff(outer))) < 0.05:  # 0.29 if independent
-        return " Far out, the radius fixes the angle, so the tails are wrong."
+        return "Far out, the radius fixes the angle, so the tails are wrong."
     return ""
 
 

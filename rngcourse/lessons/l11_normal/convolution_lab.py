@@ -5,18 +5,18 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from scipy.special import comb, ndtr
 
 from ... import sampling
 from ..._arrays import Floats
-from ..._words import counted
 from ...labs.authoring import (
     Integer,
     Lab,
     make_source,
+    normal_cdf,
     normal_density,
     repeats,
     sample_size,
+    sentences,
     source_controls,
 )
 from ...plots import BLUE, Picture, histogram, qq_plot
@@ -47,7 +47,8 @@ def exact_tail(z: Floats, n: int) -> Floats:
     """P(Z > z) for the standardised sum of n uniforms, z >= 0, by the Irwin-Hall formula."""
     k = np.arange(n // 2 + 1)
     reach = np.maximum(n / 2 - z[:, None] * math.sqrt(n / 12) - k, 0)
-    return reach**n @ ((-1.0) ** k * comb(n, k)) / float(math.factorial(n))
+    coefficients = np.array([(-1) ** i * math.comb(n, i) for i in k.tolist()], dtype=float)
+    return reach**n @ coefficients / float(math.factorial(n))
 
 
 def _draw(picture: Picture, n: int, size: int, **source: Any) -> str:
@@ -61,12 +62,24 @@ def _draw(picture: Picture, n: int, size: int, **source: Any) -> str:
     tail, z = picture[2], np.linspace(0, 6, 241)
     tail.frame("The tail, in theory", "z", "P(Z > z)", xlim=(0, 6), ylim=(1e-10, 1), ylog=True)
     tail.line(z, np.maximum(exact_tail(z, n), 1e-30), color=BLUE, width=3, label="the sum")
-    tail.line(z, ndtr(-z), dashed=True, width=1.5, label="normal")
+    tail.line(z, normal_cdf(-z), dashed=True, width=1.5, label="normal")
 
-    share = exact_tail(np.array([4.0]), n)[0] / ndtr(-4)
-    beyond = f", and passes 4 only {share:.2g} times as often as a normal value" if share else ""
+    deviation = sums.std()
+    return sentences(
+        _reach(n),
+        f"This sample's standard deviation is {deviation:.2f}; it should be near 1.",
+        repeats(rng, n * size),
+    )
+
+
+def _reach(n: int) -> str:
+    most = math.sqrt(3 * n)
+    share = exact_tail(np.array([4.0]), n)[0] / normal_cdf(-4)
+    if n == 1:
+        return f"A standardised sum of 1 uniform never exceeds {most:.2f}."
+    if share == 0:
+        return f"A standardised sum of {n} uniforms never exceeds {most:.2f}."
     return (
-        f"A standardised sum of {counted(n, 'uniform')} never exceeds {math.sqrt(3 * n):.2f}"
-        f"{beyond}. This sample's standard deviation is {sums.std():.2f}; it should be near 1."
-        + repeats(rng, n * size)
+        f"A standardised sum of {n} uniforms never exceeds {most:.2f}, "
+        f"and passes 4 only {share:.2g} times as often as a normal value."
     )

@@ -20,8 +20,10 @@ from ...labs.authoring import (
     headroom,
     make_source,
     normal_density,
+    normal_quantile,
     repeats,
     sample_size,
+    sentences,
     source_controls,
 )
 from ...plots import BLUE, GREEN, INK, ORANGE, RED, SKY, Picture
@@ -50,10 +52,12 @@ class _Joint:
 
 
 def _normal(rho: float) -> _Joint:
-    from scipy.special import ndtri
-
     spread = math.sqrt(1 - rho**2)
-    each = _Coordinate(normal_density, ndtri, lambda u, other: rho * other + spread * ndtri(u))
+
+    def given(u: Floats, other: Floats) -> Floats:
+        return rho * other + spread * normal_quantile(u)
+
+    each = _Coordinate(normal_density, normal_quantile, given)
     z = math.sqrt(-2 * math.log(0.01)) * np.exp(2j * np.pi * np.linspace(0, 1, 61))
     ellipse = z.real, rho * z.real + spread * z.imag
     return _Joint(each, each, rho, ellipse, "holds 99% of f", (-4, 4), 0.6)
@@ -135,7 +139,7 @@ def vectors(**values: Any) -> Lab:
         Real("u2", "point's u₂", 0.3, 0.01, 0.99),
         *source_controls(),
     ]
-    touch = Touch("Drag the red point in the left square.", lambda at, _: {"u1": at.x, "u2": at.y})
+    touch = Touch("Drag the red point in the first square.", lambda at, _: {"u1": at.x, "u2": at.y})
     return Lab(_draw, controls, _PRESETS, values, panels=(3.2, 3.4, 3), touch=touch)
 
 
@@ -167,7 +171,7 @@ def _draw(
     x, landed = _carry(joint, order, u), _carry(joint, order, point)
     fault = repeats(rng, 2 * n)
     if not fault and _uneven(u):
-        fault = " The pairs do not fill the square evenly, so they cannot follow f."
+        fault = "The pairs do not fill the square evenly, so they cannot follow f."
 
     square, plane, margins = picture
     square.frame("Uniform pairs", "u₁", "u₂", xticks=UNIT_TICKS, yticks=UNIT_TICKS, square=True)
@@ -182,10 +186,10 @@ def _draw(
     plane.points(*landed.T, color=RED, marker="s", size=10)
     _draw_margins(margins, joint, x)
 
-    reading = f"{_journey(order, u1, u2, *landed[0])} {_correlation(x, joint)}"
+    reading = sentences(_journey(order, u1, u2, *landed[0]), _correlation(x, joint))
     if order == "apart" and (target != "normal" or rho != 0):
-        reading += " Marginals alone lose the dependence."
-    return reading + fault
+        reading = sentences(reading, "Marginals alone lose the dependence.")
+    return sentences(reading, fault)
 
 
 def _draw_grid(panel: Panel, lines: Floats, first: str = "", second: str = "") -> None:
@@ -211,15 +215,20 @@ def _journey(order: str, u1: float, u2: float, x1: float, x2: float) -> str:
     first, second = f"X₁ = {x1:z.2f}", f"X₂ = {x2:z.2f}"
     if order == "x2":
         first, second = second, first
-    link = "ignoring that" if order == "apart" else "given that"
-    return f"Marked point: u₁ = {u1:g} gives {first} and, {link}, u₂ = {u2:g} gives {second}."
+    if order == "apart":
+        return (
+            f"Marked point: u₁ = {u1:g} gives {first} "
+            f"and, ignoring that, u₂ = {u2:g} gives {second}."
+        )
+    return f"Marked point: u₁ = {u1:g} gives {first} and, given that, u₂ = {u2:g} gives {second}."
 
 
 def _correlation(x: Floats, joint: _Joint) -> str:
     if np.ptp(x, axis=0).min() < 1e-9:
         return "A coordinate never varies."
     found = np.asarray(np.corrcoef(x.T))[0, 1]
-    return f"The sample's correlation is {found:z.2f}; theory gives {joint.correlation:z.2f}."
+    theory = joint.correlation
+    return f"The sample's correlation is {found:z.2f}; theory gives {theory:z.2f}."
 
 
 def _uneven(u: Floats) -> bool:

@@ -29,6 +29,7 @@ def trace_and_histogram(values: ArrayLike, f: Callable[[float], float]) -> Pictu
     chain, limits = np.asarray(values), (-4.5, 4.5)
     alt = "A trace that hops between two levels, and a histogram that fits both humps"
     picture = Picture(2, height=300, alt=alt)
+    count = len(chain)
     picture[0].frame("The first 200 steps", "step", "x", xlim=(0, 200), ylim=limits)
     picture[0].line(np.arange(1, 201), chain[:200], color=BLUE, width=1.5, counted=True)
     heights = np.vectorize(f)
@@ -38,7 +39,7 @@ def trace_and_histogram(values: ArrayLike, f: Callable[[float], float]) -> Pictu
         bins=54,
         limits=limits,
         density=lambda x: heights(x) / area,
-        title=f"All {len(chain):,} values",
+        title=f"All {count:,} values",
         panel=picture[1],
     )
 

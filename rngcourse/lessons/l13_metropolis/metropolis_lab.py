@@ -9,7 +9,6 @@ import numpy as np
 
 from ... import quality, sampling
 from ..._arrays import Floats
-from ..._words import counted
 from ...labs.authoring import (
     Choice,
     Control,
@@ -22,6 +21,7 @@ from ...labs.authoring import (
     make_source,
     repeats,
     sample_size,
+    sentences,
     source_controls,
 )
 from ...plots import BLUE, GREY, INK, ORANGE, Picture, histogram
@@ -30,6 +30,7 @@ from .metropolis_target import Target, effective_size
 
 _WATCHED = 60
 _COLUMNS = 300
+_POOR_FIT = 0.15  # a gap between the CDFs of the chain and the target
 
 
 def _two_humps(x: float) -> float:
@@ -65,7 +66,7 @@ def metropolis(target: Any = None, support: Any = None, **values: Any) -> Lab:
     """
     menu: list[Control] = []
     if target is None or isinstance(target, str):
-        names = {name: name.replace("_", " ") for name in _TARGETS}
+        names = {"two_humps": "two humps", "one_hump": "one hump"}
         menu.append(Choice("target", "target f", "two_humps", names))
         values = values if target is None else {**values, "target": target}
         targets, presets = _TARGETS, _PRESETS
@@ -124,13 +125,14 @@ def _draw(
         return _draw_decision(picture[1], chosen, path[-2], step, chain)
 
     kept = chain.values[burn_in:]
+    count = len(kept)
     _draw_trace(picture[0], chosen, path, burn_in)
     histogram(
         kept,
         bins=48,
         limits=chosen.limits,
         density=lambda at: np.interp(at, x, f) / chosen.area,
-        title=counted(len(kept), "value"),
+        title="1 value" if count == 1 else f"{count:,} values",
         panel=picture[1],
     )
     fault = repeats(rng, 2 * n) or _uneven(n, **source)
@@ -175,7 +177,8 @@ def _draw_decision(panel: Panel, target: Target, here: float, step: float, chain
     y, moved, (u1, u2) = chain.proposals[-1], chain.accepted[-1], chain.uniforms[-1]
     f_here, f_y = target.heights([here, y])
     top = 1.15 * f.max()
-    panel.frame(f"Step {len(chain.values)}", "x", "f", xlim=target.limits, ylim=(0, top))
+    number = len(chain.values)
+    panel.frame(f"Step {number}", "x", "f", xlim=target.limits, ylim=(0, top))
     panel.fill([here - step, here + step], top, alpha=0.12, label="reach")
     panel.line(x[::4], f[::4])
     panel.points(here, f_here, color=INK, marker="ring", size=16, label="x")
@@ -183,15 +186,19 @@ def _draw_decision(panel: Panel, target: Target, here: float, step: float, chain
     panel.points(y, f_y, color=colour, marker=marker, size=11, label="y")
     ratio = f_y / f_here
     shown = f"{ratio:.3f}" if 0.001 <= ratio < 1000 else f"{ratio:.2g}"
-    if moved:
-        verdict = "Uphill or level, so" if ratio >= 1 else f"u₂ = {u2:.3f} is no larger, so"
-    else:
-        verdict = f"u₂ = {u2:.3f} is larger, so" if ratio else "The density is zero there, so"
-    return (
-        f"Step {len(chain.values)}: from x = {here:.4g}, u₁ = {u1:.3f} proposes y = {y:.4g}, "
-        f"where f(y)/f(x) = {shown}. {verdict} the chain "
-        f"{'moves to y' if moved else 'stays, and x is recorded again'}."
+    proposal = (
+        f"Step {number}: from x = {here:.4g}, u₁ = {u1:.3f} proposes y = {y:.4g}, "
+        f"where f(y)/f(x) = {shown}."
     )
+    if moved and ratio >= 1:
+        decision = "Uphill or level, so the chain moves to y."
+    elif moved:
+        decision = f"u₂ = {u2:.3f} is no larger, so the chain moves to y."
+    elif ratio > 0:
+        decision = f"u₂ = {u2:.3f} is larger, so the chain stays, and x is recorded again."
+    else:
+        decision = "The density is zero there, so the chain stays, and x is recorded again."
+    return sentences(proposal, decision)
 
 
 def _draw_acceptance(panel: Panel, target: Target, sizes: Floats, step: float, rate: float) -> None:
@@ -207,7 +214,7 @@ def _uneven(n: int, **source: Any) -> str:
     """Return a sentence if the chain's uniforms fail the serial test on triples."""
     if n < 500 or quality.serial(make_source(**source).random(2 * n), 3, bins=4).pvalue > 1e-6:
         return ""
-    return " The generator fails the serial test: its proposals and decisions are not independent."
+    return "The generator fails the serial test: its proposals and decisions are not independent."
 
 
 def _figure(target: Target, x: float, digits: int = 3) -> str:
@@ -219,24 +226,37 @@ def _figure(target: Target, x: float, digits: int = 3) -> str:
 
 
 def _reading(target: Target, kept: Floats, rate: float, fault: str) -> str:
-    shown = partial(_figure, target)
-    truth = f"target's is {shown(target.mean)}" if math.isfinite(target.mean) else "target has none"
-    text = f"Accepted {rate:.0%}. Mean {shown(kept.mean())}; the {truth}."
-    where, seen, due = target.worst_fit(kept)
-    misfit = f" {seen:.0%} of the values are below {shown(where, 2)}, where {due:.0%} should be."
-    gap, worth = abs(seen - due), effective_size(kept)
-    if fault:
-        return text + misfit * (gap > 0.05) + fault
-    if gap > 0.15:
-        text += misfit
+    mean = _figure(target, kept.mean())
+    if math.isfinite(target.mean):
+        truth = _figure(target, target.mean)
+        means = f"Mean {mean}; the target's is {truth}."
     else:
-        text += f" The values are worth about {counted(round(worth), 'independent one')}."
-    if target.is_remote(kept[0]):
-        return text + " The first values lie far out in the tail: discard them as burn-in."
+        means = f"Mean {mean}; the target has none."
+    text = sentences(f"Accepted {rate:.0%}.", means)
+
+    where, seen, due = target.worst_fit(kept)
+    place, gap = _figure(target, where, 2), abs(seen - due)
+    misfit = f"{seen:.0%} of the values are below {place}, where {due:.0%} should be."
+    if fault:
+        return sentences(text, misfit if gap > 0.05 else "", fault)
+    fit = misfit if gap > _POOR_FIT else _worth(kept)
+    return sentences(text, fit, _advice(target, kept[0], rate, gap))
+
+
+def _worth(kept: Floats) -> str:
+    worth = round(effective_size(kept))
+    if worth == 1:
+        return "The values are worth about 1 independent one."
+    return f"The values are worth about {worth:,} independent ones."
+
+
+def _advice(target: Target, first: float, rate: float, gap: float) -> str:
+    if target.is_remote(first):
+        return "The first values lie far out in the tail: discard them as burn-in."
     if rate > 0.75:
-        return text + " The steps are so short that the chain crawls."
+        return "The steps are so short that the chain crawls."
     if rate < 0.1:
-        return text + " The steps are so long that the chain seldom moves."
-    if gap > 0.15:
-        return text + " The chain has not explored the target: try longer steps, or more of them."
-    return text
+        return "The steps are so long that the chain seldom moves."
+    if gap > _POOR_FIT:
+        return "The chain has not explored the target: try longer steps, or more of them."
+    return ""

@@ -1,6 +1,5 @@
 """What a density says that a Metropolis chain should do, and what a chain is worth."""
 
-import math
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
@@ -9,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._arrays import Floats
-from ...labs.authoring import extent
+from ...labs.authoring import check_density, extent
 from ...sampling.authoring import Function
 
 _CELLS = 1200
@@ -62,9 +61,7 @@ class Target:
         low, high = self.limits
         x = low + (high - low) * (np.arange(_CELLS) + 0.5) / _CELLS
         f = self.heights(x)
-        if not 0 < f.max() < math.inf:
-            fault = "zero everywhere" if f.max() == 0 else "infinite somewhere"
-            raise ValueError(f"The density is {fault} from {low:g} to {high:g}. Check support=.")
+        check_density(f, low, high)
         return x, f
 
     @cached_property
@@ -92,7 +89,8 @@ class Target:
     def middle(self) -> float:
         """A safe start: the point nearest the median at which the density is not small."""
         x, f = self.curve
-        return float(x[np.argmin(abs(self._cdf - 0.5) + (f < f.max() / 100))])
+        distance = np.where(f < f.max() / 100, np.inf, abs(self._cdf - 0.5))
+        return float(x[np.argmin(distance)])
 
     @property
     def usual_step(self) -> float:

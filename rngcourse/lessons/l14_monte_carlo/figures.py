@@ -17,7 +17,8 @@ def intervals(
     run, covers = np.arange(1, len(low) + 1), (low <= truth) & (truth <= high)
     picture = Picture(1, width=860, height=290, alt=alt)
     panel = picture[0]
-    title = f"{covers.sum()} of {len(run)} intervals cover the truth"
+    covering, total = covers.sum(), len(run)
+    title = f"{covering} of {total} intervals cover the truth"
     panel.frame(title, "run", "estimate", xlim=(0, len(run) + 1), ylim=limits)
     for which, colour, marker, label in [
         (covers, BLUE, "o", "covers"),

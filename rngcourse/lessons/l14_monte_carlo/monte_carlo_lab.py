@@ -17,6 +17,7 @@ from ...labs.authoring import (
     make_source,
     repeats,
     sample_size,
+    sentences,
     source_controls,
 )
 from ...plots import BLUE, Picture
@@ -86,7 +87,7 @@ def _draw(picture: Picture, problem: str, n: int, error_bar: str, **source: Any)
     _draw_error(picture[2], chosen, band)
     cycling = repeats(make_source(**source), n * chosen.uniforms)
     if problem == "ball" and band.means[-1] == 0:
-        return _no_hits(chosen, n) + cycling
+        return sentences(_no_hits(chosen, n), cycling)
     return _reading(chosen, band, cycling, ignores_correlation=problem == "queue" and not batched)
 
 
@@ -124,30 +125,35 @@ def _no_hits(problem: Problem, n: int) -> str:
     expected = problem.truth * n / MILLION
     text = f"No hits in {n:,} points, where {expected:.3g} are expected."
     if expected > 14:  # a chance below one in a million
-        return f"{text} Chance cannot explain that: the generator never goes there."
+        return sentences(text, "Chance cannot explain that: the generator never goes there.")
     if expected > 3:
-        return f"{text} That is suspicious. Raise n to settle it."
-    return f"{text} Nothing varied, so the band has no width and says nothing. Raise n."
+        return sentences(text, "That is suspicious. Raise n to settle it.")
+    return sentences(text, "Nothing varied, so the band has no width and says nothing. Raise n.")
 
 
 def _reading(problem: Problem, band: Band, cycling: str, ignores_correlation: bool) -> str:
     n, mean, low, high = (part[-1] for part in band)
     typical = problem.sigma / math.sqrt(n)
     places = max(0, 1 - math.floor(math.log10(2 * typical)))
-    text = (
-        f"Estimate {mean:,.{places}f} ± {high - mean:,.{places}f} from {n:,} values; "
-        f"the truth is {problem.truth:.{places}f}."
-    )
+    estimate, margin = f"{mean:,.{places}f}", f"{high - mean:,.{places}f}"
+    truth = f"{problem.truth:.{places}f}"
+    text = f"Estimate {estimate} ± {margin} from {n:,} values; the truth is {truth}."
     if cycling:
-        return f"{text}{cycling} The band goes on narrowing, but nothing new is learnt."
+        return sentences(text, cycling, "The band goes on narrowing, but nothing new is learnt.")
     if abs(mean - problem.truth) > 5 * typical + problem.jolt / n:
-        return f"{text} Chance cannot explain that gap: suspect the generator."
+        return sentences(text, "Chance cannot explain that gap: suspect the generator.")
     covered = low <= problem.truth <= high
-    text += f" The band {'covers' if covered else 'misses'} it"
     if ignores_correlation:
-        return f"{text}. Waits are correlated, so this band is far too narrow."
+        outcome = "The band covers it." if covered else "The band misses it."
+        return sentences(text, outcome, "Waits are correlated, so this band is far too narrow.")
     if covered:
-        return f"{text}, as it should for 19 seeds in 20."
+        return sentences(text, "The band covers it, as it should for 19 seeds in 20.")
     if problem.jolt / n > typical:
-        return f"{text}: the run is too short for the band to be trusted."
-    return f"{text}, as it will for 1 seed in 20. If other seeds miss too, suspect the generator."
+        return sentences(
+            text, "The band misses it: the run is too short for the band to be trusted."
+        )
+    return sentences(
+        text,
+        "The band misses it, as it will for 1 seed in 20.",
+        "If other seeds miss too, suspect the generator.",
+    )

@@ -65,7 +65,8 @@ def _darts(n: int, rng: Generator) -> tuple[Floats, Floats]:
 
 
 def _draw_darts(panel: Panel, rows: Floats) -> None:
-    title = f"The first {len(rows):,} darts"
+    count = len(rows)
+    title = f"The first {count:,} darts"
     panel.frame(title, "U₁", "U₂", xticks=UNIT_TICKS, yticks=UNIT_TICKS, square=True)
     inside, outside = rows[rows[:, 3] > 0], rows[rows[:, 3] == 0]
     panel.points(inside[:, 1], inside[:, 2], size=3, label="hit")
@@ -81,7 +82,8 @@ def _queue(n: int, rng: Generator) -> tuple[Floats, Floats]:
 
 def _draw_queue(panel: Panel, rows: Floats) -> None:
     top = headroom(rows[:, 1].max(), 25)
-    title = f"The first {len(rows)} waits"
+    count = len(rows)
+    title = f"The first {count} waits"
     panel.frame(title, "customer", "minutes", xlim=(0, 200), ylim=(0, top))
     panel.bars(rows[:, 0] + 0.5, rows[:, 1], 1, alpha=1)
 

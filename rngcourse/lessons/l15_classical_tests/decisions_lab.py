@@ -10,7 +10,7 @@ import numpy as np
 
 from ... import quality
 from ..._arrays import Floats
-from ...labs.authoring import Choice, Lab, Panel, Real, Steps, Values, headroom
+from ...labs.authoring import Choice, Lab, Panel, Real, Steps, Values, headroom, sentences
 from ...plots import BLUE, GREY, INK, Picture
 from ...quality.authoring import Counts, Result, compare_with_normal
 from .figures import draw_region
@@ -82,22 +82,29 @@ def _draw(picture: Picture, alpha: float, test: str, generator: str, n: int, sam
     label = SUSPECTS[generator][0]
     _draw_statistics(picture[0], label, _outcomes(test, generator, n)[0, :samples], dof, critical)
     _draw_rates(picture[1], {name: k / samples for name, k in rejected.items()}, generator, alpha)
-    return (
-        f"At α = {alpha:g} we reject when {'χ²' if dof else '|z|'} exceeds {critical:.3f}. "
-        f"{label} is rejected in {rejected[generator]} of {samples} samples. "
-        f"For a sound generator, the average should be {alpha * samples:.3g}."
+    statistic = "χ²" if dof else "|z|"
+    count, expected = rejected[generator], alpha * samples
+    return sentences(
+        f"At α = {alpha:g} we reject when {statistic} exceeds {critical:.3f}.",
+        f"{label} is rejected in {count} of {samples} samples.",
+        f"For a sound generator, the average should be {expected:.3g}.",
     )
 
 
 def _draw_statistics(
     panel: Panel, label: str, statistics: Floats, dof: int | None, critical: float
 ) -> None:
-    low, end = (0, 36 if dof > 4 else 24) if dof else (-6, 6)
+    if dof:
+        low, end = 0, (36 if dof > 4 else 24)
+    else:
+        low, end = -6, 6
     width = (end - low) / _BARS
     counts, edges = np.histogram(statistics.clip(low, end), _BARS, (low, end))
     shares = counts / len(statistics)
     ticks = {float(x): f"{x:g}".replace("-", "−") for x in np.linspace(low, end, 7)}
-    ticks |= {end: f"≥ {end}"} | ({} if dof else {low: f"≤ −{end}"})
+    ticks[end] = f"≥ {end}"
+    if not dof:
+        ticks[low] = f"≤ −{end}"
     panel.frame(
         f"{label}: the statistics",
         f"χ², {dof} degrees of freedom" if dof else "z",

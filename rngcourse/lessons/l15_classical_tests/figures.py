@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-from scipy import special
 
 from ..._arrays import Floats
 from ...labs.authoring import Panel
@@ -15,7 +14,7 @@ def null_density(x: Floats, dof: int | None) -> Floats:
     if dof is None:
         return np.exp(-(x**2) / 2) / math.sqrt(2 * math.pi)
     half = dof / 2
-    return np.asarray(x ** (half - 1) * np.exp(-x / 2) / (2**half * special.gamma(half)))
+    return np.asarray(x ** (half - 1) * np.exp(-x / 2) / (2**half * math.gamma(half)))
 
 
 def draw_region(panel: Panel, dof: int | None, critical: float, end: float, scale: float) -> None:
@@ -31,7 +30,9 @@ def draw_region(panel: Panel, dof: int | None, critical: float, end: float, scal
 
 def rejection_region(dof: int, alpha: float, statistic: float) -> Picture:
     """The chi-square density with its critical value, and where one statistic falls."""
-    critical = float(special.chdtri(dof, alpha))
+    from scipy.special import chdtri
+
+    critical = float(chdtri(dof, alpha))
     alt = f"A chi-square curve shaded beyond {critical:.3f}, with a mark at {statistic:g}"
     picture = Picture(1, width=700, height=280, alt=alt)
     panel, end, top = picture[0], 1.2 * max(critical, statistic), 0.35 / math.sqrt(dof)

@@ -7,7 +7,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...labs.authoring import Integer, Lab, Panel, Values, make_source, sample_size, source_controls
+from ...labs.authoring import (
+    Integer,
+    Lab,
+    Panel,
+    Values,
+    make_source,
+    sample_size,
+    sentences,
+    source_controls,
+)
 from ...plots import BLUE, GREY, ORANGE, Picture
 from ...quality.authoring import FAIL, binary_digits, chance_of_at_most, complexities
 from .rivals import SOUND, label_of
@@ -52,12 +61,11 @@ def _draw(picture: Picture, n: int, place: int, **source: Any) -> str:
     _draw_profile(picture[1], "PCG64", sound, end, BLUE)
     if order == 0:
         return f"{label} gives only 0 in place {place}: its values may have fewer bits than that."
-    found = (
-        f"{label} has complexity {order:,} after {n:,} bits, where chance gives about {n // 2:,}."
-    )
+    half, rival = n // 2, sound[-1]
+    found = f"{label} has complexity {order:,} after {n:,} bits, where chance gives about {half:,}."
     if chance_of_at_most(order, n) < FAIL:
-        return f"{found} It fails: so short an xor rule is no accident."
-    return f"{found} That does not convict it. PCG64 has {sound[-1]:,}."
+        return sentences(found, "It fails: so short an xor rule is no accident.")
+    return sentences(found, "That does not convict it.", f"PCG64 has {rival:,}.")
 
 
 def _draw_profile(

@@ -1,20 +1,28 @@
 """Lesson 16: birthday spacings on a growing sample, beside PCG64."""
 
+import math
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from scipy import special
 
-from ..._words import counted, superscript
-from ...labs.authoring import Choice, Integer, Lab, Panel, Values, make_source, source_controls
+from ..._words import number, superscript
+from ...labs.authoring import (
+    Choice,
+    Integer,
+    Lab,
+    Panel,
+    Values,
+    make_source,
+    sentences,
+    source_controls,
+)
 from ...plots import BLUE, GREY, INK, ORANGE, RED, Picture
 from ...quality import birthday_spacings
 from ...quality.authoring import FAIL, USUAL_REPEATS, Spacings, pvalue_text
 from .rivals import SOUND, label_of
 
 _SIZES = [2**e for e in range(7, 21)]
-_FAILS_FROM = next(k + 1 for k in range(99) if special.pdtrc(k, USUAL_REPEATS) < FAIL)
 _NONE = 0.4  # where a count of 0 stands on the logarithmic axis
 _LAST_BAR = 24
 _PRESETS: dict[str, Values] = {
@@ -24,6 +32,21 @@ _PRESETS: dict[str, Values] = {
     "Shuffled minstd": {"generator": "knuth_b", "n": 2**16},
     "Only 15 bits": {"generator": "msvc", "n": 2**14},
 }
+
+
+def _poisson(k: int, mean: float) -> float:
+    return math.exp(-mean) * mean**k / math.factorial(k)
+
+
+def _fewest_to_fail() -> int:
+    count, chance_of_so_many = 0, 1.0
+    while chance_of_so_many >= FAIL:
+        chance_of_so_many -= _poisson(count, USUAL_REPEATS)
+        count += 1
+    return count
+
+
+_FAILS_FROM = _fewest_to_fail()
 
 
 def spacings(**values: Any) -> Lab:
@@ -48,13 +71,45 @@ def _draw(picture: Picture, n: int, dim: int, **source: Any) -> str:
     label, last = label_of(source), ours[-1]
     _draw_growth(picture[0], label, sizes, ours, sound)
     _draw_poisson(picture[1], last, sound[-1])
-    found = f"{label} has {counted(int(last.statistic), 'repeated spacing')} among {n:,} points"
     if last.caveat:
-        return f"{found}, but the test gives no verdict: {last.caveat}."
-    verdict = {"pass": "passes", "suspect": "is suspect", "fail": "fails"}[last.verdict]
+        return _no_verdict(label, n, last)
+    rival = sound[-1].statistic
+    return sentences(_verdict(label, n, last), f"PCG64 has {rival:.0f}.")
+
+
+def _no_verdict(label: str, n: int, result: Spacings) -> str:
+    count, reason = number(int(result.statistic)), result.caveat
+    if result.statistic == 1:
+        return (
+            f"{label} has 1 repeated spacing among {n:,} points, "
+            f"but the test gives no verdict: {reason}."
+        )
     return (
-        f"{found}, where chance gives {USUAL_REPEATS}: it {verdict} (p-value {pvalue_text(last)}). "
-        f"PCG64 has {sound[-1].statistic:.0f}."
+        f"{label} has {count} repeated spacings among {n:,} points, "
+        f"but the test gives no verdict: {reason}."
+    )
+
+
+def _verdict(label: str, n: int, result: Spacings) -> str:
+    count, pvalue = number(int(result.statistic)), pvalue_text(result)
+    if result.verdict == "fail":
+        return (
+            f"{label} has {count} repeated spacings among {n:,} points, "
+            f"where chance gives {USUAL_REPEATS}: it fails (p-value {pvalue})."
+        )
+    if result.verdict == "suspect":
+        return (
+            f"{label} has {count} repeated spacings among {n:,} points, "
+            f"where chance gives {USUAL_REPEATS}: it is suspect (p-value {pvalue})."
+        )
+    if result.statistic == 1:  # which always passes
+        return (
+            f"{label} has 1 repeated spacing among {n:,} points, "
+            f"where chance gives {USUAL_REPEATS}: it passes (p-value {pvalue})."
+        )
+    return (
+        f"{label} has {count} repeated spacings among {n:,} points, "
+        f"where chance gives {USUAL_REPEATS}: it passes (p-value {pvalue})."
     )
 
 
@@ -98,10 +153,10 @@ def _draw_poisson(panel: Panel, ours: Spacings, sound: Spacings) -> None:
         ylim=(0, 0.3),
         xticks=ticks,
     )
-    k = np.arange(_LAST_BAR)
+    k = range(_LAST_BAR)
     panel.fill([_FAILS_FROM - 0.5, _LAST_BAR + 3], 0.3, color=RED, alpha=0.2)
-    panel.bars(k, np.exp(-ours.expected) * ours.expected**k / special.factorial(k), color=GREY)
-    for result, colour, marker, height in (sound, BLUE, "o", 0.22), (ours, ORANGE, "D", 0.26):
+    panel.bars(k, [_poisson(count, ours.expected) for count in k], color=GREY)
+    for result, colour, marker, height in [(sound, BLUE, "o", 0.22), (ours, ORANGE, "D", 0.26)]:
         x = min(result.statistic, _LAST_BAR)
         panel.line([x, x], [0, height], color=colour)
         panel.points(x, height, color=colour, marker=marker if result.reliable else "ring", size=11)
