@@ -16,7 +16,20 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-VENV = ROOT / ".venv"
+# Windows allows 259 characters in a path, and JupyterLab's deepest file takes about 165 of them.
+LONGEST_ROOT = 85
+
+
+def place_for_environment(root, is_windows):
+    """Return .venv or, where Windows could not hold its files, a folder with a shorter path."""
+    usual = root / ".venv"
+    if not is_windows or len(str(root)) <= LONGEST_ROOT or (usual / "installed-course").exists():
+        return usual
+    name = hashlib.sha256(os.fsencode(root)).hexdigest()[:8]
+    return Path(os.environ.get("LOCALAPPDATA") or Path.home()) / "rngcourse" / name
+
+
+VENV = place_for_environment(ROOT, os.name == "nt")
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 
 
@@ -44,10 +57,11 @@ def install(extra):
     wanted = hashlib.sha256(os.fsencode(ROOT) + (ROOT / "pyproject.toml").read_bytes()).digest()
     if os.path.exists(PYTHON) and stamp.exists() and stamp.read_bytes() == wanted:
         return
-    print("Installing into .venv. This needs the network and takes a few minutes.", flush=True)
+    place = ".venv" if VENV.parent == ROOT else VENV
+    print(f"Installing into {place}. This needs the network and takes a few minutes.", flush=True)
     usable = os.path.exists(PYTHON) and succeeds("pip", "--version", stdout=subprocess.DEVNULL)
     if not usable and not succeeds("venv", "--clear", str(VENV), python=sys.executable):
-        sys.exit("Could not make .venv. On Debian or Ubuntu, install python3-venv first.")
+        sys.exit(f"Could not make {place}. On Debian or Ubuntu, install python3-venv first.")
     if not quietly_succeeds(
         "pip", "install", "--no-input", "--editable", f".[{extra}]" if extra else "."
     ):
