@@ -10,6 +10,11 @@ def write_whole(path: Path, content: bytes) -> None:
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         partial.write_bytes(content)
-        partial.replace(path)
+        try:
+            partial.replace(path)
+        except PermissionError:  # as on Windows, while a spreadsheet has the file open
+            raise PermissionError(
+                f"cannot replace {path}. If it is open, close it and try again."
+            ) from None
     finally:
         partial.unlink(missing_ok=True)

@@ -50,7 +50,7 @@ def tampered():
 def untidy():
     """Right answers among bad formulas, open tags, and pictures that are and are not there."""
     notebook = answered()
-    written = next(c for c in notebook.cells if c.cell_type == "markdown" and c.metadata)
+    written = official_cells(notebook)["lines"]
     written.source = r"$\sqrt{77}$ and $\frac{1$ ![](attachment:a.png) ![](photo.jpg)"
     written.attachments = {"a.png": {"image/png": "AAAA"}}
     at = notebook.cells.index(written)
@@ -175,7 +175,8 @@ def test_right_answers_to_a_variant_earn_every_automatic_mark(rows, graded):
 def test_off_the_path_there_is_the_right_mark_or_a_note(rows, student):
     _, lost, words = STRAYS[student]
     assert rows[student]["marks"] == str(FULL - lost)
-    assert words in rows[student]["notes"] if words else rows[student]["notes"] == ""
+    notes = rows[student]["notes"].partition("The written answer to 2.7 is identical")[0]
+    assert words in notes if words else notes == ""
 
 
 def test_no_other_program_is_run(rows, graded):

@@ -12,90 +12,13 @@ import zipfile
 import nbformat
 import openpyxl
 import pytest
-from bs4 import BeautifulSoup
+from lecturer import CANVAS, FOLDERS, WORKSHEET, Class, graded_class, hand_in
 from submissions import COURSE, answered, official_cells, save, table
-
-from rngcourse.course.cli import main
-
-FOLDERS = [f"Student {n}_8{i}_assignsubmission_file" for i, n in enumerate(["Á", "B", "C"], 1)]
-WORKSHEET = (
-    '\ufeffIdentificador,"Nombre completo",Correo,Estado,Calificación,"Calificación máxima",'
-    '"La calificación puede ser cambiada","Última modificación (calificación)",Comentarios\n'
-    + "".join(
-        f'"Participante 8{i}","Student {name}",s{i}@example.org,Enviado,,"10,00",Sí,-,\n'
-        for i, name in enumerate("ÁBCD", 1)
-    )
-)
-CANVAS = (
-    "Student;ID;SIS Login ID;Section;Sheet 1 (71);Sheet 2 (72);Current Score\r\n"
-    ";;;;;Manual Posting;\r\n"
-    "    Points Possible;;;;5,00;13,00;(read only)\r\n"
-    "A, Student;501;s1;One;4,50;;90,00\r\n"
-    "B, Student;502;s2;One;;EX;\r\n"
-    "C, Student;503;s3;One;;;\r\n"
-)
-
-
-def hand_in(folder, variant=None):
-    save(answered(variant=variant), folder / FOLDERS[0] / "02_lcg.ipynb")
-    wrong = answered(variant=variant, stuck_answer="stuck_seed = -0.5", lines="=1+1 \x1b[0m")
-    save(wrong, folder / FOLDERS[1] / "mine.ipynb")
-    save(answered(variant=variant, lines="007"), folder / FOLDERS[2] / "02_lcg.ipynb")
-
-
-class Class:
-    """A folder of submissions and its results, as a lecturer handles them."""
-
-    def __init__(self, folder, capsys):
-        self.submissions, self.out = folder / "submissions", folder / "submissions-graded"
-        self.workbook, self._capsys = self.out / "marks.xlsx", capsys
-
-    def run(self, *words, status=0):
-        self._capsys.readouterr()
-        assert main([str(word) for word in words]) == status, self._capsys.readouterr().err
-        return "".join(self._capsys.readouterr())
-
-    def grade(self, *options):
-        return self.run("grade", self.submissions, *options)
-
-    def marks(self, *options, status=0):
-        return self.run("marks", self.out, *options, status=status)
-
-    def edit(self, change):
-        book = openpyxl.load_workbook(self.workbook)
-        change(book)
-        book.save(self.workbook)
-
-    def type(self, **cells):
-        """Type into cells named like Marks_D3."""
-
-        def change(book):
-            for place, value in cells.items():
-                sheet, _, cell = place.partition("_")
-                book[sheet][cell] = value
-
-        self.edit(change)
-
-    def column(self, heading, sheet="Marks"):
-        columns = openpyxl.load_workbook(self.workbook)[sheet].iter_cols(values_only=True)
-        return next(list(values) for first, *values in columns if first == heading)
-
-    def page(self, index):
-        name = table(self.out / "marks.csv")[index]["feedback"]
-        return BeautifulSoup((self.out / name).read_bytes(), "html.parser")
-
-
-@pytest.fixture(scope="module")
-def graded(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("class")
-    hand_in(folder / "submissions")
-    assert main(["grade", str(folder / "submissions")]) == 0
-    return folder
 
 
 @pytest.fixture
-def marking(graded, tmp_path, capsys):
-    return Class(shutil.copytree(graded, tmp_path / "año"), capsys)
+def marking(tmp_path_factory, tmp_path, capsys):
+    return graded_class(tmp_path_factory, tmp_path, capsys)
 
 
 @pytest.mark.slow
@@ -137,7 +60,7 @@ def test_the_workbook_has_each_student_and_each_written_answer(marking):
 
 
 def test_typed_marks_reach_the_totals_and_the_feedback(marking):
-    marking.type(Written_G3="1,5", Written_I3="Say <why>.", Marks_D3=0.5, Marks_I2=2, Marks_N3="Ok")
+    marking.type(Written_G3="1,5", Written_I3="Say <why>.", Marks_D3=0.5, Marks_I2=2, Marks_O3="Ok")
     assert "Finished: 2 of 3" in marking.marks()
     assert marking.column("Total") == [13, 12, 11]
     assert marking.column("Mark", "Written") == [2, 1.5, None]
@@ -157,12 +80,12 @@ def test_typed_marks_reach_the_totals_and_the_feedback(marking):
 def test_what_cannot_be_taken_is_refused_by_its_cell_and_nothing_changes(marking):
     marking.type(
         Written_G2=3, Written_G3="good", Marks_C2=-1, Marks_D2="=1+1", Marks_E2=True,
-        Written_G4=1, Marks_I4=2, Marks_J3=5, Marks_A6="Average",
+        Written_G4=1, Marks_I4=2, Marks_K3=5, Marks_L2=12, Written_H2=5, Marks_J2=-14,
     )  # fmt: skip
     before = {path: path.read_bytes() for path in marking.out.rglob("*.*") if path.is_file()}
     named = re.findall(r"^(\w+!\w+):", marking.marks(status=1), re.MULTILINE)
-    cells = "Marks!C2 Marks!D2 Marks!E2 Marks!J3 Marks!A6 Written!G2 Written!G3 Written!G4"
-    assert named == cells.split()
+    cells = "Marks!C2 Marks!D2 Marks!E2 Marks!J2 Written!G2 Written!G3 Written!G4"
+    assert named == [*cells.split(), "Marks!L2", "Marks!K3", "Written!H2"]
     assert "Written!G2" in marking.run("grade", marking.submissions, "--force", status=1)
     assert all(path.read_bytes() == content for path, content in before.items())
     marking.workbook.write_bytes(b"PK")
@@ -173,7 +96,7 @@ def test_what_cannot_be_taken_is_refused_by_its_cell_and_nothing_changes(marking
 def test_sorted_rows_and_a_persons_own_columns_and_sheets_survive(marking):
     def rearrange(book):
         sheet = book["Written"]
-        sheet.move_range("A2:J2", rows=5)
+        sheet.move_range("A2:L2", rows=5)
         sheet.insert_cols(1)
         sheet["A1"], sheet["A7"], sheet["H7"] = "Marker", "me", 2
         book.create_sheet("Mine")["A1"] = "=SUM(Marks!J:J)"
@@ -257,6 +180,8 @@ def test_a_notebook_that_cannot_be_marked_can_be_marked_by_hand(marking):
     marking.type(**{f"Marks_{column}4": 1 for column in "CDEFGHI"})
     marking.marks()
     assert "Total: 7 of 13." in marking.page(2).get_text()
+    row = table(marking.out / "marks.csv")[2]
+    assert (row["marks"], row["total"], row["total_out_of"]) == ("6", "7", "13")
 
 
 def test_of_two_notebooks_the_better_counts(marking):
@@ -315,11 +240,15 @@ def test_canvass_gradebook_is_filled_by_id_or_else_by_name(marking, tmp_path, na
 @pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 def test_the_workbook_as_libreoffice_saves_it(marking, tmp_path):
-    marking.type(Written_G2="=1+0.5", Written_I2="Año\nnuevo", Marks_D3=1)
+    marking.type(Written_G2="=1+0.5", Written_I2="Año\nnuevo", Marks_D3=1, Marks_J4=-2)
+    marking.type(Marks_A6="Mean", Marks_K6="=AVERAGE(K2:K4)")
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     convert = ["--headless", "--convert-to", "xlsx:Calc MS Excel 2007 XML", "--outdir", tmp_path]
     subprocess.run(["soffice", profile, *convert, marking.workbook], check=True, timeout=600)
     shutil.copy(tmp_path / "marks.xlsx", marking.workbook)
-    marking.marks()
-    assert marking.column("Total") == [12.5, 11, 11]
+    totals = [12.5, 11, 9, None, pytest.approx(32.5 / 3)]
+    assert marking.column("Total") == totals, "as LibreOffice worked them out"
+    assert marking.column("To mark")[:3] == [0, 2, 2]
+    assert "!" not in marking.marks()
+    assert marking.column("Total")[:3] == totals[:3]
     assert marking.column("Comment", "Written") == ["Año\nnuevo", None, None]

@@ -18,7 +18,7 @@ from rngcourse.instructor.grading.job import Issue, Outcome
 from rngcourse.instructor.grading.marking import Options, gather
 from rngcourse.instructor.grading.paper import Paper
 from rngcourse.instructor.grading.scheme import read_scheme
-from rngcourse.instructor.grading.students import owners
+from rngcourse.instructor.grading.students import one_each, owners
 from rngcourse.instructor.grading.uploads import Upload, find_uploads
 
 WHEN = "2027-03-01-10-00-00"
@@ -33,6 +33,13 @@ CLASSES = {
     "Canvas": {
         "student1_LATE_12345_678901_02_lcg-1.ipynb": "student1 (12345)",
         "a_student_12346_text.html": "a_student (12346)",
+        "छात्रएक_12347_678902_a.ipynb": "छात्रएक (12347)",
+        "นักเรียน_LATE_12348_678903_a.ipynb": "นักเรียน (12348)",
+    },
+    "Canvas, anonymous": {
+        "anon_Xy3kQ_678901_a.ipynb": "anon (Xy3kQ)",
+        "anon_Xy3kQ_678902_2027_0301_b.ipynb": "anon (Xy3kQ)",
+        "LATE_anon_12345_678903_a.ipynb": "anon (12345)",
     },
     "Blackboard": {
         f"Sheet 2_student1_attempt_{WHEN}_02_lcg.ipynb": "student1",
@@ -63,6 +70,7 @@ CLASSES = {
     "Drive, one student": {"Sheet 2/student one - 02_lcg.ipynb": "student one"},
     "folders in a folder": {f"all/Sheet 2/{name}/02_lcg.ipynb": name for name in "ab"},
     "two groups": {f"group {name < 'c'}/{name}.ipynb": name for name in "abcd"},
+    "the site's downloads": {f"{name}_exercises_02_lcg (2).ipynb": name for name in "ab"},
     "one student's copies": {f"a/02_lcg{end}.ipynb": "a" for end in ("", " (corrected)", " (1)")},
 }
 
@@ -77,6 +85,26 @@ def whose(paths, content=b""):
 @pytest.mark.parametrize("files", CLASSES.values(), ids=CLASSES)
 def test_whose_each_file_is(files):
     assert [student and student.label for student in whose(files)] == list(files.values())
+
+
+@pytest.mark.parametrize(
+    ("files", "ids"),
+    [
+        ("2/a_81:02 2/b_82:02 3/a_91:03 3/b_92:03", "81 82 81 82"),
+        ("a_91:03 b_92:03 a_81:02 b_82:02", "81 82 81 82"),
+        ("2/a_81:02 2/a_82:02 3/a_91:03 3/a_92:03", "81 82 91 92"),  # namesakes
+        ("a_81:02 b_82:02 c_83:02 a_84:03", "81 82 83 84"),  # a namesake, with the wrong sheet
+        ("2/a_81:02 3/a_91: 2/a_85:", "81 91 85"),
+        ("2/a_81:02 3/a_91:", "81 81"),  # no notebook the second time
+    ],
+)
+def test_moodles_ids_are_joined_only_where_the_name_leaves_no_doubt(files, ids):
+    lessons = {
+        PurePosixPath(f"{folder}_assignsubmission_file/a.ipynb"): lesson
+        for folder, lesson in (file.split(":") for file in files.split())
+    }
+    filed = owners([Upload(path, io.BytesIO) for path in lessons], lessons, ["02_lcg"])
+    assert [student.id for student in one_each(filed, lessons).values()] == ids.split()
 
 
 def test_blackboards_receipt_settles_where_the_title_ends():
@@ -127,7 +155,7 @@ def written(notebook):
     paper = Paper(sheet, read_scheme(COURSE / "solutions/source/02_lcg.md", issue))
     marked = paper.marked(Outcome(errors=[[] for _ in sheet.cells]), 60)
     (item,) = (item for item in marked.items if item.is_written)
-    return item.automatic, item.answer, marked.notes
+    return item.automatic, item.answer, marked.all_notes
 
 
 def untouched():

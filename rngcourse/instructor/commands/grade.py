@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..._words import counted, listed
 from ...course.errors import CourseError
+from ...course.plan import add_course_option, read_plan
 from ..extras import require
 
 
@@ -18,7 +19,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--lesson", metavar="NN", help="mark no other lesson (default: any)")
     parser.add_argument(
-        "--variant", metavar="NAME", help="mark all as this variant (default: each as its own)"
+        "--variant",
+        metavar="NAME",
+        help="mark all as this variant (default: that of course.toml, or else each as its own)",
     )
     parser.add_argument(
         "--timeout", type=int, default=60, metavar="SECONDS", help="for each cell (default: 60)"
@@ -26,18 +29,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--force", action="store_true", help="run even the unchanged notebooks again"
     )
+    add_course_option(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    require("jupytext", "math_core", "nbclient", "openpyxl")
+    require("math_core", "openpyxl", "psutil")
     from ..build import sources
     from ..build.exercises import checked_variant
+    from ..grading.drops import drops_of
+    from ..grading.folder import read_folder
     from ..grading.marking import Options, gather, mark, reuse
     from ..grading.report import report
-    from ..grading.results import STORE, Store
-    from ..grading.typed import read_workbook
+    from ..grading.results import DROPS, STORE, Store
     from ..grading.uploads import find_uploads
-    from ..grading.workbook import WORKBOOK
 
     if args.timeout < 1:
         raise CourseError(f"--timeout must be at least 1 second, not {args.timeout}.")
@@ -52,10 +56,11 @@ def run(args: argparse.Namespace) -> int:
             f"{out} already holds {listed(taken)}. Choose another --out, or mark again with "
             "--force, which keeps what you have typed."
         )
-    read_workbook(out / WORKBOOK)  # so that a slip in it is named now, not after the marking
+    plan = read_plan(course, args.course)
+    variant = plan.variant if args.variant is None else checked_variant(args.variant)
     lesson = None if args.lesson is None else sources.lesson_number(args.lesson)
-    options = Options(course, lesson, checked_variant(args.variant), args.timeout)
-    results, papers = gather(uploads, options)
+    results, papers = gather(uploads, Options(course, lesson, variant, args.timeout, plan))
+    read_folder(out, results)  # so that a slip is named now, before anything is run or changed
     if ignored := [upload.path for upload in uploads if not upload.is_notebook]:
         more = [f"{len(ignored) - 5} more"] if len(ignored) > 5 else []
         print(f"Not notebooks, so not read: {listed([*ignored[:5], *more])}.")
@@ -66,9 +71,10 @@ def run(args: argparse.Namespace) -> int:
     waiting = readable if args.force else reuse(results, store)
     unchanged = len(readable) - len(waiting)
     print(f"Running {counted(len(waiting), 'notebook')}; {unchanged} unchanged.", flush=True)
-    for number, result in enumerate(mark(waiting, papers, store, args.timeout), 1):
-        checked = [i for i in result.marked.items if not i.is_written and i.automatic is not None]
-        earned = f"{result.automatic} of {sum(item.marks for item in checked)} automatic marks."
+    drops = drops_of(plan)
+    for number, whole in enumerate(mark(waiting, papers, store, args.timeout), 1):
+        result = whole.without(drops.keys)
+        earned = f"{result.automatic} of {result.checked} automatic marks."
         print(
             f"[{number}/{len(waiting)}] {result.student.label}, {result.lesson}:",
             earned if result.marked.items else "NOT MARKED.",
@@ -76,7 +82,8 @@ def run(args: argparse.Namespace) -> int:
             flush=True,
         )
     store.save_class(results)
-    report(out, results)
+    store.write(DROPS, drops)
+    report(out, results, drops.keys)
     return 0
 
 

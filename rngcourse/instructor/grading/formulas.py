@@ -9,6 +9,7 @@ _SIGNS = {
     "ne": "≠", "operatorname": "", "oplus": "⊕", "pm": "±", "right": "", "sqrt": "√", "sum": "Σ",
     "text": "", "times": "×", "to": "→", "lfloor": "⌊", "rfloor": "⌋", "equiv": "≡",
 }  # fmt: skip
+_BRACES = {"{": "(", "}": ")", r"\{": "{", r"\}": "}"}
 
 
 def readable(markdown: str) -> str:
@@ -21,12 +22,13 @@ def _plain(formula: str) -> str:
     formula = re.sub(r"\\([A-Za-z]+)", lambda command: _sign(command[1]), formula)
     formula = re.sub(r"\\[,;! ]", " ", formula.replace("{,}", ","))
     formula = re.sub(r"(?<!\\)\{([\w.]+)\}", r"\1", formula)
-    return re.sub(r"(\\?)([{}])", lambda b: b[2] if b[1] else "()"[b[2] == "}"], formula)
+    return re.sub(r"\\?[{}]", lambda brace: _BRACES[brace[0]], formula)
 
 
 def _sign(command: str) -> str:
     case = "CAPITAL" if command[0].isupper() else "SMALL"
+    letter = command.upper().replace("LAMBDA", "LAMDA")  # as Unicode spells it
     try:
-        return unicodedata.lookup(f"GREEK {case} LETTER {command.upper().replace('MBDA', 'MDA')}")
+        return unicodedata.lookup(f"GREEK {case} LETTER {letter}")
     except KeyError:
         return _SIGNS.get(command, command)

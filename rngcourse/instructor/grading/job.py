@@ -2,10 +2,16 @@
 
 from dataclasses import dataclass, field, replace
 
-from ...checks.exercise import load_lesson
+from ...checks.exercise import Exercise, load_lesson
 from ...checks.issued import Posed, posed
 
-JOB, OUTCOME, PLACE = "job.json", "outcome.json", "place.txt"
+JOB, OUTCOME = "job.json", "outcome.json"
+PLACE = "place.txt"
+"""Says what is running, in case Python does not survive it: the cell's index, a space, and then
+the statement's number or the id of the exercise being checked."""
+OVERRUN = "overrun.txt"
+"""Is empty unless the process was ended for taking too long."""
+TIME, MEMORY = "time", "memory"
 
 
 @dataclass(frozen=True)
@@ -22,12 +28,12 @@ class Issue:
         if self.variant == self.made_from:
             return sheet
         course = load_lesson(self.lesson).exercises
-        return [
-            replace(own, exercise=replace(course[own.id], position=place), difference="")
-            if own.id in course
-            else own
-            for place, own in enumerate(sheet, 1)
-        ]
+        return [_set_as(own, course[own.id]) if own.id in course else own for own in sheet]
+
+
+def _set_as(own: Posed, exercise: Exercise) -> Posed:
+    position = int(own.label.partition(".")[2])
+    return Posed(own.id, own.label, own.marks, replace(exercise, position=position))
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,8 @@ class Job:
     checked_after: dict[str, int]
     """For each exercise, the cell that its check follows."""
     timeout: int
+    hopeless: dict[str, str] = field(default_factory=dict)
+    """The places at which an earlier try had to be ended, each for TIME or for MEMORY."""
 
 
 @dataclass
@@ -47,6 +55,7 @@ class Judged:
     text: str
     html: str
     remark: str = ""
+    diagnosis: str = ""
 
 
 @dataclass

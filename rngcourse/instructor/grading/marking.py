@@ -4,7 +4,7 @@ import hashlib
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, field
 from functools import cache
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from ..._words import listed
 from ...course.cells import fingerprint
 from ...course.errors import CourseError
 from ...course.files import PACKAGE
+from ...course.plan import Plan
 from ...course.sheet import Sheet, read_sheet
 from ..build import sources
 from .job import Issue
@@ -19,7 +20,7 @@ from .paper import Paper
 from .results import Marked, Result, Store
 from .runner import run_all
 from .scheme import read_scheme
-from .students import owners
+from .students import one_each, owners
 from .uploads import Upload
 
 
@@ -29,6 +30,7 @@ class Options:
     lesson: str | None = None
     variant: str | None = None
     timeout: int = 60
+    plan: Plan = field(default_factory=Plan)
 
 
 def gather(uploads: list[Upload], options: Options) -> tuple[list[Result], dict[str, Paper]]:
@@ -38,24 +40,28 @@ def gather(uploads: list[Upload], options: Options) -> tuple[list[Result], dict[
         raise CourseError(f"there is no lesson {options.lesson}. There are: {listed(found)}.")
     sheets = {upload.path: _read(upload, found) for upload in uploads if upload.is_notebook}
     lessons = {path: s.lesson if isinstance(s, Sheet) else "" for path, s in sheets.items()}
-    students = owners(uploads, lessons, [source.stem for source in found.values()])
+    filed = owners(uploads, lessons, [source.stem for source in found.values()])
+    students = one_each(filed, lessons)
     course, scheme_of = _course_digest(options.course), cache(read_scheme)
 
     results, papers = [], {}
     for path, sheet in sheets.items():
-        result = Result(students[path], str(path))
+        result = Result(students[path], str(path), filed_under=filed[path].id)
         results.append(result)
         if isinstance(sheet, str):
             result.notes.append(sheet)
             continue
         source = found[sheet.lesson]
         result.lesson, result.variant = source.stem, options.variant or sheet.variant
-        if options.lesson not in (None, sheet.lesson):
-            result.notes.append(f"This is lesson {sheet.lesson}, not lesson {options.lesson}.")
+        lesson, wanted = sheet.lesson, options.lesson
+        if wanted not in (None, lesson):
+            result.notes.append(f"This is lesson {lesson}, not lesson {wanted}.")
+            continue
+        if wanted is None and not options.plan.teaches(lesson):
+            result.notes.append(f"This is lesson {lesson}, which is not part of this course.")
             continue
         if result.variant != sheet.variant:
-            made_from, marked_as = _edition(sheet.variant), _edition(result.variant)
-            result.notes.append(f"Made from {made_from}, but marked as {marked_as}.")
+            result.notes.append(_on_other_edition(sheet.variant, result.variant))
         issue = Issue(sheet.lesson, sheet.variant, sheet.issued, result.variant)
         try:
             paper = Paper(sheet, scheme_of(source, issue))
@@ -128,10 +134,12 @@ def _note_editions(results: list[Result]) -> None:
     for result in results:
         own = (result.lesson, result.variant)
         others = [n for other, n in editions.items() if other != own and other[0] == result.lesson]
-        if max(others, default=0) >= editions[own]:
-            result.notes.append(
-                f"Marked as {_edition(result.variant)}, unlike others in the class."
-            )
+        if max(others, default=0) < editions[own]:
+            continue
+        if variant := result.variant:
+            result.notes.append(f"Marked as the variant {variant}, unlike others in the class.")
+        else:
+            result.notes.append("Marked as the standard edition, unlike others in the class.")
 
 
 def _course_digest(course: Path) -> str:
@@ -140,5 +148,7 @@ def _course_digest(course: Path) -> str:
     return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(files))).hexdigest()
 
 
-def _edition(variant: str | None) -> str:
-    return f"the variant {variant}" if variant else "the standard edition"
+def _on_other_edition(made_from: str | None, marked_as: str | None) -> str:
+    if made_from is None:
+        return f"Made from the standard edition, but marked as the variant {marked_as}."
+    return f"Made from the variant {made_from}, but marked as the variant {marked_as}."

@@ -4,13 +4,12 @@ import html
 from collections.abc import Iterator
 from functools import cache
 
-from bs4 import BeautifulSoup
-
-from ..._words import counted, listed
-from ...course.cells import Cell
+from ..._words import listed
 from ..export.page import TEMPLATES
 from ..export.prose import to_html
+from .results import Item
 from .tally import Score, Tally
+from .typeset import answer_html, comment_html, inert
 
 # The browser enforces this, so it also covers what a student's own HTML asks for.
 _NO_REQUESTS = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
@@ -24,13 +23,15 @@ section:last-child {margin-bottom: 3em}
 
 
 def feedback_page(tally: Tally) -> str:
-    title = html.escape(f"Feedback for {tally.student.name}")
-    notes = "".join(f"<li>{html.escape(note)}</li>" for note in tally.notes)
+    name = tally.student.name
+    title = html.escape(f"Feedback for {name}")
+    dropped = [label for result in tally.counted for label in result.dropped]
+    notes = [*tally.notes, *(f"Exercise {label} counts for nobody." for label in dropped)]
     body = [
         f"<h1>{title}</h1>",
         *_total(tally),
         _comment(tally.comment),
-        notes and f"<ul>{notes}</ul>",
+        _list(notes),
         *(_exercise(score) for score in tally.scores if tally.total is not None),
     ]
     head = (
@@ -50,68 +51,85 @@ def feedback_page(tally: Tally) -> str:
 
 def _total(tally: Tally) -> Iterator[str]:
     if tally.total is None:
-        yield '<p class="total"><strong>Not marked.</strong></p>'
+        yield _headline("Not marked.")
         return
-    so_far = " so far" if tally.waiting else ""
-    yield f'<p class="total"><strong>Total{so_far}: {tally.total:g} of {tally.out_of}.</strong></p>'
+    total, out_of = f"{tally.total:g}", tally.out_of
+    if tally.waiting:
+        yield _headline(f"Total so far: {total} of {out_of}.")
+    else:
+        yield _headline(f"Total: {total} of {out_of}.")
+    if len(tally.lessons) > 1:
+        yield _list([_subtotal(lesson, tally.part(lesson)) for lesson in tally.lessons])
+    if tally.adjustment:
+        adjustment = f"{tally.adjustment:+g}".replace("-", "−")
+        yield _paragraph(f"The total includes an adjustment of {adjustment}.")
     if tally.waiting:
         labels = listed(item.label for item in tally.waiting)
-        yield f"<p>Still to be marked by a person: {labels}.</p>"
+        yield _paragraph(f"Still to be marked by a person: {labels}.")
+
+
+def _subtotal(lesson: str, part: Tally) -> str:
+    if part.total is None:
+        return f"Sheet {lesson}: not marked."
+    total, out_of = f"{part.total:g}", part.out_of
+    return f"Sheet {lesson}: {total} of {out_of}."
 
 
 def _exercise(score: Score) -> str:
     item = score.item
-    mark = f"{score.mark:g} of {item.marks}" if score.mark is not None else ""
-    waiting = f"{counted(item.marks, 'mark')}, still to be given"
     title = _question(item.title).removeprefix("<p>").strip().removesuffix("</p>")
-    overridden = None not in (item.automatic, score.typed.mark)
-    parts = [
-        f"<section><h2><div>{item.label} {title}</div> <span>{mark or waiting}</span></h2>",
-        item.question
-        and f"<details><summary>The question</summary>{_question(item.question)}</details>",
-        *map(_cell, item.work),
-        "<p>No answer was given.</p>" if item.is_written and item.automatic == 0 else "",
-        *(
-            f'<pre class="output">{html.escape(error)}</pre>'
-            for error in dict.fromkeys(item.errors)
-        ),
-        _inert(item.verdict),
-        "<p>A person set this mark, in place of the automatic one.</p>" if overridden else "",
-        _comment(score.typed.comment),
-        "</section>",
-    ]
+    parts = [f"<section><h2><div>{item.label} {title}</div> <span>{_mark(score)}</span></h2>"]
+    parts += _work(item)
+    if item.automatic is not None and score.typed.mark is not None:
+        parts.append(_paragraph("A person set this mark, in place of the automatic one."))
+    parts += [_comment(score.typed.comment), "</section>"]
     return "\n".join(filter(None, parts))
 
 
+def _mark(score: Score) -> str:
+    out_of = score.item.marks
+    if score.mark is not None:
+        mark = f"{score.mark:g}"
+        return f"{mark} of {out_of}"
+    return "1 mark, still to be given" if out_of == 1 else f"{out_of} marks, still to be given"
+
+
+def _work(item: Item) -> Iterator[str]:
+    if item.question:
+        summary = "The question"
+        yield f"<details><summary>{summary}</summary>{_question(item.question)}</details>"
+    yield from map(answer_html, item.work)
+    if item.is_written and item.automatic == 0:
+        yield _paragraph("No answer was given.")
+    for error in dict.fromkeys(item.errors):
+        yield f'<pre class="output">{html.escape(error)}</pre>'
+    yield inert(item.verdict)
+
+
 def _comment(text: str) -> str:
-    return text and f"<blockquote><strong>Comment.</strong> {html.escape(text)}</blockquote>"
+    lead = "Comment."
+    return f"<blockquote><strong>{lead}</strong> {comment_html(text)}</blockquote>" if text else ""
+
+
+def _headline(sentence: str) -> str:
+    return f'<p class="total"><strong>{html.escape(sentence)}</strong></p>'
+
+
+def _paragraph(sentence: str) -> str:
+    return f"<p>{html.escape(sentence)}</p>"
+
+
+def _list(sentences: list[str]) -> str:
+    items = "".join(f"<li>{html.escape(sentence)}</li>" for sentence in sentences)
+    return f"<ul>{items}</ul>" if items else ""
 
 
 @cache
 def _question(markdown: str) -> str:
-    return _cell(Cell(False, markdown))
-
-
-def _cell(cell: Cell) -> str:
-    as_typed = f"<pre>{html.escape(cell.source)}</pre>"
-    if cell.is_code:
-        return as_typed
     try:
-        return _inert(to_html(cell.source, cell.attachments, strict=False))  # type: ignore[arg-type]
-    except Exception:  # a student's text may hold anything, and must not cost them the page
-        return as_typed
-
-
-def _inert(fragment: str) -> str:
-    """Close the tags that were left open, and remove what would load, run or restyle anything."""
-    soup = BeautifulSoup(fragment, "html.parser")
-    for element in soup.select("script, style, link, iframe, meta, base, object, embed"):
-        element.extract()
-    for element in soup.select("plaintext, textarea"):
-        element.name = "pre"
-    for picture in soup.select('img:not([src^="data:"])'):
-        picture.replace_with(f"[A picture that is not in the notebook: {picture.get('src')}]")
-    return str(soup)
+        return inert(to_html(markdown, strict=False))
+    except Exception:  # that of an exercise which the course has lost is from the student's file
+        return f"<pre>{html.escape(markdown)}</pre>"
 
 
 @cache

@@ -2,23 +2,25 @@
 
 import ast
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
-from ..._words import counted, listed
+from ..._words import listed
 from ...checks.checker import check_call
 from ...checks.exercise import Kind
 from ...checks.issued import Posed
 from ...checks.verdict import Status
 from ...course.cells import Cell
-from ...course.sheet import CLOSING, Sheet, checked_by, heading_of, is_students
-from ..build.starters import WRITE_HERE
+from ...course.sheet import CLOSING, OPENING, Sheet, checked_by, heading_of, is_students
 from .job import Job, Judged, Outcome
-from .results import Item, Marked
+from .results import MISSING, Item, Marked
 from .scheme import Scheme, model_of, question_of
 
 # Errors that may come from marking the notebook here, away from its student and their files.
 _OUT_OF_PLACE = re.compile(r"(?:EOF|FileNotFound|Import|Memory|ModuleNotFound|Permission)Error.*")
 _NUMERAL = re.compile(r"\d+(?:\.\d+)?")
+# The news on a corrected sheet names the earlier file, and then the exercises that have changed.
+_AFTER_EARLIER_FILE = re.compile(r"\.ipynb`([^`]*)$")
 
 
 class Paper:
@@ -36,28 +38,22 @@ class Paper:
         return Job(self._scheme.issue, code, [*self._sections, CLOSING], checked_after, timeout)
 
     def marked(self, outcome: Outcome, timeout: int) -> Marked:
-        items, notes = [], self._scheme.differences()
+        items = []
+        remarks = {self._key(id): [note] for id, note in self._scheme.differences().items()}
         for own in self._scheme.exercises:
             item = self._item(own, outcome)
             if item.is_written:
-                item, remarks = self._written(own, item)
+                item, notes = self._written(own, item)
             elif judged := outcome.judged.get(own.id):
-                item, remarks = self._checked(own, item, judged)
+                item, notes = self._checked(own, item, judged)
             else:
-                remarks = []
+                notes = []
             items.append(item)
-            notes += remarks
-        if outcome.stopped:
-            cells = counted(outcome.stopped, "cell")
-            notes.append(f"{cells} had to be stopped after {counted(timeout, 'second')}.")
-        said = [
-            *(e for errors in outcome.errors for e in errors),
-            *(j.text for j in outcome.judged.values()),
-        ]
-        if errors := sorted({e.rstrip(".") for e in _OUT_OF_PLACE.findall("\n".join(said))}):
-            quoted = listed(f"“{error[:120]}”" for error in errors[:3])
-            notes.append(f"Some code could not run here: {quoted}. The rest was run.")
-        return Marked(items, notes)
+            remarks.setdefault(item.key, []).extend(notes)
+        return Marked(items, list(_on_running(outcome, timeout)), remarks)
+
+    def _key(self, id: str) -> str:
+        return f"{self._scheme.issue.lesson}/{id}"
 
     def _places(self, section: str) -> list[int]:
         return [index for index, own in enumerate(self._sections) if own == section]
@@ -72,21 +68,27 @@ class Paper:
 
     def _work(self, section: str) -> list[Cell]:
         cells = (self._cells[index] for index in self._places(section))
-        own = (cell for cell in cells if is_students(cell, self._scheme.given))
-        typed = (
-            Cell(c.is_code, c.source.replace(WRITE_HERE, "").strip(), attachments=c.attachments)
-            for c in own
-        )
-        return [cell for cell in typed if cell.source]
+        work = []
+        for cell in (cell for cell in cells if is_students(cell, self._scheme.given)):
+            if text := self._without_prompt(cell.source).strip():
+                work.append(Cell(cell.is_code, text, attachments=cell.attachments))
+        return work
+
+    def _without_prompt(self, text: str) -> str:
+        for prompt in self._scheme.prompts:
+            text = text.replace(prompt, "")
+        return text
 
     def _item(self, own: Posed, outcome: Outcome) -> Item:
         places = self._places(own.id)
         errors = [error for index in places for error in outcome.errors[index]]
-        key, work = f"{self._scheme.issue.lesson}/{own.id}", self._work(own.id)
+        key, work = self._key(own.id), self._work(own.id)
         if own.exercise is None:  # only the notebook knows what was asked
-            opening = next((self._cells[i] for i in places if heading_of(self._cells[i])), None)
-            _, title = (opening and heading_of(opening)) or ("", own.id)
-            question = opening.source.partition("</div>")[2].strip() if opening else ""
+            title, question = own.id, ""
+            for cell in (self._cells[index] for index in places):
+                if heading := heading_of(cell):
+                    title, question = heading[1], cell.source.partition("</div>")[2].strip()
+                    break
             return Item(key, own.label, title, own.marks, False, None, question, "", work, errors)
         outline = self._scheme.outlines[own.id]
         texts = question_of(outline), model_of(outline)
@@ -96,44 +98,63 @@ class Paper:
         )
 
     def _written(self, own: Posed, item: Item) -> tuple[Item, list[str]]:
-        at_the_end = [cell for cell in self._work(CLOSING) if not (cell.is_code and item.work)]
+        label, at_the_end = own.label, self._work(CLOSING)
+        if item.work:  # code at the end is then scratch work
+            at_the_end = [cell for cell in at_the_end if not cell.is_code]
         if item.work or at_the_end:
             return replace(item, work=item.work + at_the_end), []
         cells = [self._cells[index] for index in self._places(own.id)]
-        if not any(WRITE_HERE in cell.source or cell.role == own.id for cell in cells):
-            missing = Cell(False, "*The cell for this answer is missing. It may be elsewhere.*")
-            note = f"The cell for the written answer to {own.label} is missing."
-            return replace(item, work=[missing]), [note]
+        has_prompt = any(self._without_prompt(cell.source) != cell.source for cell in cells)
+        if not (has_prompt or any(cell.role == own.id for cell in cells)):
+            text = "*The cell for this answer is missing. It may be elsewhere.*"
+            note = f"The cell for the written answer to {label} is missing."
+            return replace(item, work=[Cell(False, text, role=MISSING)]), [note]
         cells += [self._cells[index] for index in self._places(CLOSING)]
-        intact = {"", *self._scheme.given}
+        intact = {"", *self._scheme.given, *self._scheme.prompts}
         if altered := [c for c in cells if not (c.as_built or c.source.strip() in intact)]:
-            note = (
-                f"The answer's cell in {own.label} is untouched, but the text near it has changed."
-            )
+            note = f"The answer's cell in {label} is untouched, but the text near it has changed."
             return replace(item, work=altered), [note]
         return replace(item, automatic=0), []
 
     def _checked(self, own: Posed, item: Item, judged: Judged) -> tuple[Item, list[str]]:
         assert own.exercise
-        status, notes = Status[judged.status], [judged.remark]
+        label, status = own.label, Status[judged.status]
+        notes = [judged.remark] if judged.remark else []
         cells = [self._cells[index] for index in self._places(own.id)]
         checks = [c for c in self._cells if checked_by(c) == own.id or c.role == own.id]
-        if not any(_same_code(cell.source, check_call(own.exercise)) for cell in checks):
-            what = "altered" if checks else "deleted"
-            notes.append(f"The check of {own.label} was {what}; the original was used.")
+        if not checks:
+            notes.append(f"The check of {label} was deleted; the original was used.")
+        elif not any(_same_code(cell.source, check_call(own.exercise)) for cell in checks):
+            notes.append(f"The check of {label} was altered; the original was used.")
         earned: int | None = own.marks if status is Status.CORRECT else 0
         if status is Status.FAULT:
             earned, cause = None, judged.text.splitlines()[-1]
-            notes.append(f"The check of {own.label} failed, so it needs a person: {cause}")
-        elif status is not Status.CORRECT:
-            passed = f"{Status.CORRECT.value} (exercise {own.label})"
-            if any(passed in cell.printed for cell in self._cells):
-                notes.append(
-                    f"The notebook shows {own.label} as correct, but run afresh it is not."
-                )
-            if status is Status.WRONG and self._asks_other_numbers(cells):
-                notes.append(f"The question of {own.label} has numbers that have since changed.")
-        return replace(item, automatic=earned, verdict=judged.html), [*filter(None, notes)]
+            notes.append(f"The check of {label} failed, so it needs a person: {cause}")
+        elif status is not Status.CORRECT and self._shows_as_correct(own):
+            notes.append(f"The notebook shows {label} as correct, but run afresh it is not.")
+        if status is Status.WRONG and self._asks_other_numbers(cells):
+            notes.append(f"The question of {label} has numbers that have since changed.")
+        if status is Status.WRONG and label in self._corrected_labels():
+            notes.append(
+                f"This is a corrected sheet, and the correction changed {label}. An answer copied "
+                "from the earlier sheet may have been right there."
+            )
+        item = replace(item, automatic=earned, verdict=judged.html)
+        return replace(item, status=judged.status, diagnosis=judged.diagnosis), notes
+
+    def _shows_as_correct(self, own: Posed) -> bool:
+        # An editor may drop the outputs' metadata. The released sheets then still have these words.
+        released = f"✓ Correct (exercise {own.label})"
+        return any(
+            own.id in getattr(cell, "passed", ()) or released in cell.printed
+            for cell in self._cells
+        )
+
+    def _corrected_labels(self) -> list[str]:
+        for cell in (self._cells[index] for index in self._places(OPENING)):
+            if not cell.is_code and (news := _AFTER_EARLIER_FILE.search(cell.source)):
+                return _NUMERAL.findall(news[1])
+        return []
 
     def _asks_other_numbers(self, cells: list[Cell]) -> bool:
         """Catch a correction that the stamp cannot: one to a number written out in the text."""
@@ -142,6 +163,19 @@ class Paper:
                 now = "".join(t for t in self._scheme.given if t.startswith(f"## {heading[0]} "))
                 return not set(_NUMERAL.findall(cell.source)) <= set(_NUMERAL.findall(now))
         return False
+
+
+def _on_running(outcome: Outcome, seconds: int) -> Iterator[str]:
+    count = outcome.stopped
+    if count == 1:
+        yield f"1 cell had to be stopped after {seconds} seconds."
+    elif count:
+        yield f"{count} cells had to be stopped after {seconds} seconds."
+    said = [error for errors in outcome.errors for error in errors]
+    said += [judged.text for judged in outcome.judged.values()]
+    if errors := sorted({error.rstrip(".") for error in _OUT_OF_PLACE.findall("\n".join(said))}):
+        quoted = listed(f"“{error[:120]}”" for error in errors[:3])
+        yield f"Some code could not run here: {quoted}. The rest was run."
 
 
 def _same_code(first: str, second: str) -> bool:

@@ -10,14 +10,16 @@ import threading
 from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from ...course.errors import CourseError
 from ...course.files import checkout
-from .job import JOB, OUTCOME, PLACE, Job, Judged, Outcome
+from .job import JOB, MEMORY, OUTCOME, OVERRUN, PLACE, TIME, Job, Judged, Outcome
+from .limits import memory_watch
 
 _MOST_WORKERS = 8
+_MOST_TRIES = 10
 _SETTINGS = {
     "MPLBACKEND": "agg",
     "OMP_NUM_THREADS": "1",
@@ -52,9 +54,28 @@ class _Workers:
     def __init__(self, scratch: Path) -> None:
         self._scratch = scratch
         self._processes: dict[int, subprocess.Popen[bytes]] = {}
+        self._is_stopping = False
 
     def run(self, job: Job) -> Outcome | str:
-        folder = Path(tempfile.mkdtemp(dir=self._scratch))
+        """If the process has to be ended, try again without the statement that it was running."""
+        for _ in range(_MOST_TRIES):
+            folder = Path(tempfile.mkdtemp(dir=self._scratch))
+            cause = self._try(job, folder)
+            if outcome := _outcome(folder):
+                return outcome
+            place = (folder / PLACE).read_text(encoding="utf-8")
+            if not cause or self._is_stopping:
+                break
+            job = replace(job, hopeless={**job.hopeless, place: cause})
+        index = int(place.partition(" ")[0] or 0)
+        number, line = index + 1, job.code[index].strip().partition("\n")[0][:60]
+        return (
+            "The notebook's code crashed Python, or could not be stopped, "
+            f"at cell {number}, which begins `{line}`."
+        )
+
+    def _try(self, job: Job, folder: Path) -> str | None:
+        """Run the job. Return TIME or MEMORY if the process was ended for that."""
         (folder / JOB).write_text(json.dumps(asdict(job)), encoding="utf-8")
         thread = threading.get_ident()
         process = self._processes[thread] = self._processes.get(thread) or self._start(folder)
@@ -63,15 +84,20 @@ class _Workers:
             process.stdin.write(f"{json.dumps(str(folder))}\n".encode())
             process.stdin.flush()
         complaint = b""
-        if not process.stdout.readline():
+        with memory_watch(process.pid) as exceeded:
+            has_ended = not process.stdout.readline()
+        if has_ended:
             complaint = process.communicate()[1]
             del self._processes[thread]
         if not (folder / PLACE).exists():
             cause = complaint.decode(errors="replace")
             raise CourseError(f"Python could not be started to run the notebooks.\n{cause}")
-        return _outcome(folder, job)
+        if exceeded.is_set():
+            return MEMORY
+        return TIME if (folder / OVERRUN).stat().st_size else None
 
     def stop(self) -> None:
+        self._is_stopping = True
         for process in list(self._processes.values()):
             if sys.platform == "win32":
                 process.kill()
@@ -95,15 +121,10 @@ class _Workers:
         )
 
 
-def _outcome(folder: Path, job: Job) -> Outcome | str:
+def _outcome(folder: Path) -> Outcome | None:
     try:
         fields = json.loads((folder / OUTCOME).read_bytes())
     except (OSError, ValueError):
-        index = int((folder / PLACE).read_text(encoding="utf-8") or 0)
-        line = job.code[index].strip().partition("\n")[0][:60]
-        return (
-            "The notebook's code crashed Python, or could not be stopped, "
-            f"at cell {index + 1}, which begins `{line}`."
-        )
+        return None
     judged = {id: Judged(**each) for id, each in fields.pop("judged").items()}
     return Outcome(judged, **fields)

@@ -3,13 +3,17 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...checks.exercise import Kind, Lesson, load_lesson
+from ...checks.exercise import Exercise, Kind, Lesson, load_lesson
 from ...checks.issued import Posed
 from ...course.errors import CourseError
 from ..build import sheets, sources
 from ..build.exercises import without_links
 from ..build.outline import Outline, read_outlines
+from ..build.starters import starter
 from .job import Issue
+
+# In releases 55e534e and 37ac824. Later sheets have the prompt that the build writes for them.
+_RELEASED_PROMPT = "*Double-click here, and replace this line with your answer.*"
 
 
 @dataclass(frozen=True)
@@ -20,20 +24,36 @@ class Scheme:
     """Of the exercises that the course still has."""
     given: frozenset[str]
     """The text of each cell that the sheet would be built with today."""
+    prompts: frozenset[str]
+    """What a written answer's cell may hold before the student has typed in it."""
 
-    def differences(self) -> list[str]:
-        """Say how the sheet differs from the course as it now stands."""
-        notes = [
-            f"Exercise {own.label} {own.difference}, "
-            + ("and was marked as this sheet has it." if own.exercise else "so needs a person.")
-            for own in self.exercises
-            if own.difference
-        ]
-        ids = {own.id for own in self.exercises}
+    def differences(self) -> dict[str, str]:
+        """Say how the sheet differs from the course as it now stands, by exercise."""
         course = load_lesson(self.issue.lesson).exercises
-        for exercise in (exercise for id, exercise in course.items() if id not in ids):
-            notes.append(f"This sheet is from before {exercise.label}, and is marked without it.")
-        return notes
+        notes = {own.id: _difference(own, course.get(own.id)) for own in self.exercises}
+        for id in course.keys() - notes.keys():
+            label = course[id].label
+            notes[id] = f"This sheet is from before {label}, and is marked without it."
+        return {id: note for id, note in sorted(notes.items()) if note}
+
+
+def _difference(own: Posed, now: Exercise | None) -> str:
+    label = own.label
+    if now is None:
+        return f"Exercise {label} is not in this copy of the course, so needs a person."
+    if own.exercise is None:
+        return f"Exercise {label} is set differently in this copy of the course, so needs a person."
+    if own.marks != now.marks:
+        return (
+            f"Exercise {label} has other marks in the course now, and was marked as this sheet "
+            "has it."
+        )
+    if own.difference:
+        return (
+            f"Exercise {label} has other numbers in the course now, and was marked as this sheet "
+            "has it."
+        )
+    return ""
 
 
 def read_scheme(source: Path, issue: Issue) -> Scheme:
@@ -49,7 +69,9 @@ def read_scheme(source: Path, issue: Issue) -> Scheme:
         raise ValueError(f"The course's text does not suit this sheet's numbers: {error}") from None
     cells = [*sheets.closing(), *(c for o in outlines for c in sheets.exercise_cells(o, False))]
     given = frozenset(text for c in cells for text in (c.source, without_links(c.source)))
-    return Scheme(issue, exercises, {o.exercise.id: o for o in outlines}, given)
+    written = [outline for outline in outlines if outline.exercise.kind is Kind.EXPLAIN]
+    prompts = frozenset([_RELEASED_PROMPT, *map(starter, written)])
+    return Scheme(issue, exercises, {o.exercise.id: o for o in outlines}, given, prompts)
 
 
 def question_of(outline: Outline) -> str:

@@ -1,18 +1,14 @@
 """Running one student's cells, and judging what they define."""
 
-import _thread
 import base64
 import builtins
-import faulthandler
 import html
 import operator
-import signal
 import sys
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import IO, Any, NoReturn
 
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
@@ -20,7 +16,8 @@ from traitlets.config import Config
 from ...checks import Checker
 from ...checks.exercise import Exercise
 from ...checks.verdict import Status, Verdict
-from .job import Job, Judged, Outcome
+from .job import MEMORY, OVERRUN, PLACE, TIME, Job, Judged, Outcome
+from .limits import time_limit
 
 _SET_UP = "import math, numpy as np, rngcourse as rc, rngcourse.checks\ncheck = rc.checks.Checker()"
 _STARTS_A_PROGRAM = {
@@ -28,7 +25,6 @@ _STARTS_A_PROGRAM = {
     "subprocess.Popen",
 }
 _SECONDS_PER_CHECK = 60
-_GRACE = 15
 _OTHER_ANSWERS_TRIED = 8
 
 _Answers = list[Any]
@@ -43,6 +39,8 @@ class Shell(InteractiveShell):
         config.DisplayFormatter.active_types = ["text/plain"]
         super().__init__(config=config)
         self.errors: list[BaseException] = []
+        self.before_statement: Callable[[], BaseException | None] = lambda: None
+        """Returns an error, if the statement is to fail with that and not be run."""
 
     def enable_gui(self, gui: str | None = None) -> None:
         """Let `%matplotlib inline` pass."""
@@ -53,75 +51,122 @@ class Shell(InteractiveShell):
     showsyntaxerror = showindentationerror = showtraceback
 
     async def run_code(self, *code: Any, **options: Any) -> bool:
-        await super().run_code(*code, **options)
+        if error := self.before_statement():
+            self.errors.append(error)
+        else:
+            await super().run_code(*code, **options)
         return self.was_stopped()
 
     def was_stopped(self) -> bool:
         return any(isinstance(error, KeyboardInterrupt) for error in self.errors)
 
 
-def run(job: Job, shell: Shell, place: Path) -> Outcome:
-    """Run the cells. `place` is kept saying which is running, in case Python does not survive."""
-    posed = (own.exercise for own in job.issue.exercises())
-    exercises = [exercise for exercise in posed if exercise and exercise.judge]
+def run(job: Job, shell: Shell, folder: Path) -> Outcome:
     _shut_out_the_world()
     shell.run_cell(_SET_UP)
-    outcome = Outcome()
-    verdicts: dict[str, Verdict] = {}
-    history: dict[str, list[tuple[int, _Answers]]] = {exercise.id: [] for exercise in exercises}
-    for index, code in enumerate(job.code):
-        place.write_text(str(index), encoding="utf-8")
-        shell.errors = []
-        if code:
-            with suppress(KeyboardInterrupt), _time_limit(job.timeout) as overran:
-                shell.run_cell(code, store_history=True)
-            outcome.stopped += overran.is_set()
-        outcome.errors.append([f"{type(e).__name__}: {str(e)[:300]}" for e in shell.errors[:5]])
+    with (folder / OVERRUN).open("wb") as log:
+        return _Session(job, shell, folder / PLACE, log).outcome()
+
+
+class _Session:
+    def __init__(self, job: Job, shell: Shell, place: Path, log: IO[bytes]) -> None:
+        self._job, self._shell, self._place, self._log = job, shell, place, log
+        self._cell = self._statement = 0
+        self._outcome = Outcome()
+        shell.before_statement = self._next_statement
+
+    def outcome(self) -> Outcome:
+        job = self._job
+        posed = (own.exercise for own in job.issue.exercises())
+        exercises = [exercise for exercise in posed if exercise and exercise.judge]
+        verdicts: dict[str, Verdict] = {}
+        history: dict[str, list[tuple[int, _Answers]]] = {exercise.id: [] for exercise in exercises}
+        for index in range(len(job.code)):
+            self._run_cell(index)
+            for exercise in exercises:
+                answers = [self._shell.user_ns.get(name, ...) for name in exercise.answer_names]
+                seen = history[exercise.id]
+                is_same = seen and all(map(operator.is_, answers, seen[-1][1]))
+                if not is_same:
+                    seen.append((index, answers))
+                if job.checked_after[exercise.id] == index:
+                    verdict = self._verdict(exercise, answers)
+                    if verdict.status is Status.WRONG:
+                        verdict = self._verdict(exercise, answers, brief=False)
+                    verdicts[exercise.id] = verdict
         for exercise in exercises:
-            answers = [shell.user_ns.get(name, ...) for name in exercise.answer_names]
-            seen = history[exercise.id]
-            if not (seen and all(map(operator.is_, answers, seen[-1][1]))):
-                seen.append((index, answers))
-            if job.checked_after[exercise.id] == index:
-                verdict = _verdict(job, exercise, answers)
-                wrong = verdict.status is Status.WRONG
-                verdicts[exercise.id] = (
-                    _verdict(job, exercise, answers, False) if wrong else verdict
-                )
-    for exercise in exercises:
-        verdict, remark = _second_look(job, exercise, verdicts[exercise.id], history[exercise.id])
-        outcome.judged[exercise.id] = Judged(
-            verdict.status.name, repr(verdict), _html(verdict), remark
-        )
-    return outcome
+            id = exercise.id
+            verdict, remark = self._second_look(exercise, verdicts[id], history[id])
+            self._outcome.judged[id] = Judged(
+                verdict.status.name,
+                repr(verdict),
+                _html(verdict),
+                remark,
+                getattr(verdict, "diagnosis", verdict.message * (verdict.status is Status.WRONG)),
+            )
+        return self._outcome
 
+    def _run_cell(self, index: int) -> None:
+        shell, code = self._shell, self._job.code[index]
+        self._cell, self._statement, shell.errors = index, 0, []
+        if error := self._next_statement():  # compiling can take too long as well
+            shell.errors.append(error)
+        elif code:
+            with suppress(KeyboardInterrupt), time_limit(self._job.timeout, self._log) as overran:
+                shell.run_cell(code, store_history=True)
+            if overran.is_set():
+                self._outcome.stopped += 1
+        errors = [f"{type(error).__name__}: {str(error)[:300]}" for error in shell.errors[:5]]
+        self._outcome.errors.append(errors)
 
-def _second_look(
-    job: Job, exercise: Exercise, verdict: Verdict, history: list[tuple[int, _Answers]]
-) -> tuple[Verdict, str]:
-    """Cells can be run in any order, so look at what the answer was at other times too."""
-    label, checked_after = exercise.label, job.checked_after[exercise.id]
-    if verdict.status is Status.CORRECT:
-        later = [a for i, a in history if i > checked_after and job.sections[i] == exercise.id]
-        if later and _verdict(job, exercise, later[-1]).status is not Status.CORRECT:
-            return verdict, f"The answer to {label} is right at its check, but changed below it."
-    elif verdict.status is not Status.FAULT:
-        for _, answers in reversed(history[-_OTHER_ANSWERS_TRIED:]):
-            other = _verdict(job, exercise, answers)
-            if other.status is Status.CORRECT:
-                return (
-                    other,
-                    f"The answer to {label} is right, though not at the place of its check.",
-                )
-            if verdict.status is Status.UNATTEMPTED:
-                verdict = other
-    return verdict, ""
+    def _arrive(self, at: object) -> str | None:
+        """Note what is about to run. Return why it must not, if an earlier try ended there."""
+        place = f"{self._cell} {at}"
+        self._place.write_text(place, encoding="utf-8")
+        return self._job.hopeless.get(place)
 
+    def _next_statement(self) -> BaseException | None:
+        self._statement += 1
+        cause = self._arrive(self._statement)
+        if cause == TIME:
+            self._outcome.stopped += 1
+            return KeyboardInterrupt("it ran out of time")
+        return MemoryError("it took too much memory") if cause == MEMORY else None
 
-def _verdict(job: Job, exercise: Exercise, answers: _Answers, brief: bool = True) -> Verdict:
-    with suppress(KeyboardInterrupt), _time_limit(max(job.timeout, _SECONDS_PER_CHECK)):
-        return exercise.verdict(answers, job.issue.variant, brief=brief)
-    return Verdict(f"exercise {exercise.label}", Status.FAULT, "It ran out of time.")
+    def _second_look(
+        self, exercise: Exercise, verdict: Verdict, history: list[tuple[int, _Answers]]
+    ) -> tuple[Verdict, str]:
+        """Cells can be run in any order, so look at what the answer was at other times too."""
+        job, label = self._job, exercise.label
+        if verdict.status is Status.CORRECT:
+            later = [
+                answers
+                for index, answers in history
+                if index > job.checked_after[exercise.id] and job.sections[index] == exercise.id
+            ]
+            if later and self._verdict(exercise, later[-1]).status is not Status.CORRECT:
+                remark = f"The answer to {label} is right at its check, but changed below it."
+                return verdict, remark
+        elif verdict.status is not Status.FAULT:
+            for _, answers in reversed(history[-_OTHER_ANSWERS_TRIED:]):
+                other = self._verdict(exercise, answers)
+                if other.status is Status.CORRECT:
+                    remark = (
+                        f"The answer to {label} is right, though not at the place of its check."
+                    )
+                    return other, remark
+                if verdict.status is Status.UNATTEMPTED:
+                    verdict = other
+        return verdict, ""
+
+    def _verdict(self, exercise: Exercise, answers: _Answers, brief: bool = True) -> Verdict:
+        cause = self._arrive(exercise.id)
+        if not cause:
+            seconds = max(self._job.timeout, _SECONDS_PER_CHECK)
+            with suppress(KeyboardInterrupt), time_limit(seconds, self._log):
+                return exercise.verdict(answers, self._job.issue.variant, brief=brief)
+        message = "It took too much memory." if cause == MEMORY else "It ran out of time."
+        return Verdict(f"exercise {exercise.label}", Status.FAULT, message)
 
 
 def _html(verdict: Verdict) -> str:
@@ -147,30 +192,3 @@ def _shut_out_the_world() -> None:
     builtins.input = refuse_input
     for method in ("__init__", "__call__", "progress"):  # the student's own checks decide nothing
         setattr(Checker, method, lambda *arguments, **options: None)
-
-
-@contextmanager
-def _time_limit(seconds: int) -> Iterator[threading.Event]:
-    """Interrupt the code after `seconds`, and end the process if even that does not stop it."""
-    overran = threading.Event()
-
-    def interrupt(*details: object) -> NoReturn:
-        overran.set()
-        raise KeyboardInterrupt("it ran out of time")
-
-    faulthandler.dump_traceback_later(seconds + _GRACE, exit=True, file=2)
-    if sys.platform == "win32":
-        signal.signal(signal.SIGINT, interrupt)
-        timer = threading.Timer(seconds, _thread.interrupt_main)
-        timer.start()
-    else:  # unlike a thread, this can stop one enormous multiplication
-        signal.signal(signal.SIGALRM, interrupt)
-        signal.setitimer(signal.ITIMER_REAL, seconds, 1)
-    try:
-        yield overran
-    finally:
-        if sys.platform == "win32":
-            timer.cancel()
-        else:
-            signal.setitimer(signal.ITIMER_REAL, 0)
-        faulthandler.cancel_dump_traceback_later()

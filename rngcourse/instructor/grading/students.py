@@ -2,16 +2,22 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import PurePosixPath
 
 from ...course.errors import CourseError
 from .uploads import Upload
 
 _MOODLE = re.compile(r"(?P<name>.+?)_(?P<id>\d+)_assignsubmission_")
-_CANVAS = re.compile(r"(?P<name>\w+?)_(LATE_)?(?P<id>\d{3,})_(\d{3,}_|(link|text)\.html)")
+_CANVAS_FILE = r"_(\d{3,}_|(link|text)\.html)"
+# Canvas keeps combining marks in a name, such as the vowels of Hindi and Thai, which \w lacks.
+_CANVAS = re.compile(
+    r"(?P<name>[0-9A-Za-z_\x80-\U0010ffff]+?)_(LATE_)?(?P<id>\d{3,})" + _CANVAS_FILE
+)
+_ANONYMOUS = re.compile(r"(LATE_)?(?P<name>anon)_(?P<id>[0-9A-Za-z]{5})" + _CANVAS_FILE)
 # The assignment's title and the username, then "attempt" in any language, then the time.
 _BLACKBOARD = re.compile(r"(?P<head>.+?_.+?)_[^_]+_\d{4}(-\d\d){5}(?P<receipt>\.txt$)?")
 _RECEIPT = re.compile(r"[^:：]*[:：] *(?P<name>.+) \((?P<id>[^()]+)\)")
@@ -33,6 +39,10 @@ class Student:
             return self.id
         return f"{self.name} ({self.id})" if self.id else self.name
 
+    @property
+    def is_anonymous(self) -> bool:
+        return self.platform == "Canvas" and self.name == "anon"
+
 
 def owners(
     uploads: Sequence[Upload], lessons: Mapping[_Path, str], titles: Sequence[str]
@@ -40,7 +50,7 @@ def owners(
     """Name each file's student. `lessons` has each notebook's, and `titles` are like "02_lcg"."""
     found = _blackboard(uploads)
     for path in (upload.path for upload in uploads if upload.path not in found):
-        for platform, pattern in (("Moodle", _MOODLE), ("Canvas", _CANVAS)):
+        for platform, pattern in (("Moodle", _MOODLE), ("Canvas", _ANONYMOUS), ("Canvas", _CANVAS)):
             if match := next(filter(None, map(pattern.match, path.parts)), None):
                 found.setdefault(path, Student(match["name"], match["id"], platform))
     # Beside a platform's files, a loose file such as index.html is nobody's.
@@ -48,6 +58,50 @@ def owners(
     rest = [upload.path for upload in uploads if upload.path not in found]
     names = _Folders(lessons, titles, wrappers).names(rest, 0)
     return found | {path: Student(name) for path, name in names.items()}
+
+
+def one_each(filed: Mapping[_Path, Student], lessons: Mapping[_Path, str]) -> dict[_Path, Student]:
+    """Join those who are one student: by id under two names, or in Moodle by name under two ids."""
+    by_id: dict[tuple[str, str], Student] = {}
+    students, namesakes = {}, defaultdict(list)
+    for path in sorted(filed, key=lambda path: lessons.get(path) or "none"):
+        student = filed[path]
+        if student.id:
+            student = by_id.setdefault((student.platform, student.id), student)
+        if student.platform == "Moodle":
+            namesakes[student.name].append(path)
+        students[path] = student
+    done = [(students[path].name, lesson) for path, lesson in lessons.items() if lesson]
+    were_set = class_lessons(done)
+    for paths in namesakes.values():
+        # Two ids in one assignment are two people. A lesson that was set shows the assignment.
+        # For anything else, only the download that it came in can.
+        ids_by_lesson, ids_by_download = defaultdict(set), defaultdict(set)
+        for path in paths:
+            ids_by_download[_download(path)].add(students[path].id)
+            if lesson := lessons.get(path):
+                ids_by_lesson[lesson].add(students[path].id)
+        placed = {id for lesson in were_set for id in ids_by_lesson[lesson]}
+        groups = [
+            *ids_by_lesson.values(),
+            *(ids for ids in ids_by_download.values() if ids - placed),
+        ]
+        if all(len(ids) < 2 for ids in groups):
+            students |= dict.fromkeys(paths, students[paths[0]])
+    return {path: students[path] for path in filed}
+
+
+def class_lessons(handed_in: Iterable[tuple[str, str]]) -> set[str]:
+    """Return the lessons that half of the class did, given pairs of a student and a lesson."""
+    pairs = set(handed_in)
+    students = len({student for student, _ in pairs})
+    counts = Counter(lesson for _, lesson in pairs)
+    return {lesson for lesson, count in counts.items() if 2 * count >= students}
+
+
+def _download(path: _Path) -> tuple[str, ...]:
+    """Return the folders above the one that Moodle named."""
+    return tuple(takewhile(lambda part: not _MOODLE.match(part), path.parts))
 
 
 def _blackboard(uploads: Sequence[Upload]) -> dict[_Path, Student]:
@@ -104,8 +158,8 @@ class _Folders:
         single = sum(crowd == 1 for crowd in crowds.values())
         classes = {f for f, crowd in crowds.items() if crowd > single + 1 or f in self._wrappers}
         for folder, files in folders.items():
-            signed = (classes or len(folders) == 1) and self._are_signed(files)
-            if folder in classes or signed:
+            may_be_a_class = bool(classes) or len(folders) == 1
+            if folder in classes or (may_be_a_class and self._are_signed(files)):
                 names |= inside[folder]
             else:
                 names |= dict.fromkeys(files, self._bare(folder.name))

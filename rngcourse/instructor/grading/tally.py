@@ -1,13 +1,16 @@
 """Each student's marks: the automatic ones, with what a person has typed laid over them."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
+from ..._words import abridged, listed
 from .results import Item, Result
-from .students import Student
+from .students import Student, class_lessons
 
 OVERALL = ""
-"""Stands for the exercise, in the key of a comment on all of a student's work."""
+"""Stands for the exercise, in the key of a comment on all of a student's work, and of the
+adjustment to its total."""
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,10 @@ class Tally:
     remarks: list[str]
     """Notes on what was handed in as a whole."""
     comment: str
+    adjustment: float | None
     has_other_lessons: bool
+    alike: dict[str, str]
+    """A note on each written answer that others gave too, by its key. Not for the student."""
 
     @property
     def notes(self) -> list[str]:
@@ -60,10 +66,16 @@ class Tally:
         return [*own, *self.remarks]
 
     @property
+    def markers_notes(self) -> list[str]:
+        return [*self.notes, *self.alike.values()]
+
+    @property
+    def lessons(self) -> list[str]:
+        return sorted({lesson_of(score.item.key) for score in self.scores})
+
+    @property
     def total(self) -> float | None:
-        """None if nothing has a mark, since 0 would pass for one."""
-        marks = [score.mark for score in self.scores if score.mark is not None]
-        return round(sum(marks), 6) if marks else None
+        return with_adjustment(sum_of(score.mark for score in self.scores), self.adjustment)
 
     @property
     def out_of(self) -> int:
@@ -73,54 +85,172 @@ class Tally:
     def waiting(self) -> list[Item]:
         return [score.item for score in self.scores if score.mark is None]
 
+    def part(self, *lessons: str) -> "Tally":
+        """Return the marks for some of the sheets. The adjustment is to the whole alone."""
+        if set(self.lessons) <= set(lessons):
+            return self
+        scores = [score for score in self.scores if lesson_of(score.item.key) in lessons]
+        return replace(self, scores=scores, adjustment=None)
+
+
+def lesson_of(key: str) -> str:
+    return key.partition("/")[0]
+
+
+def sum_of(marks: Iterable[float | None]) -> float | None:
+    """Return None if nothing has a mark, since 0 would pass for one."""
+    given = [mark for mark in marks if mark is not None]
+    return round(sum(given), 6) if given else None
+
+
+def with_adjustment(total: float | None, adjustment: float | None) -> float | None:
+    return None if total is None else max(0, round(total + (adjustment or 0), 6))
+
+
+def some(names: Sequence[str]) -> str:
+    return ", ".join(abridged(names[:10], len(names)))
+
 
 def tallies(results: list[Result], typing: Typing) -> list[Tally]:
     by_student = defaultdict(list)
     for result in results:
         by_student[result.student.label].append(result)
-    expected = _expected([result for result in results if result.marked.items])
-    return [_tally(own, expected, typing) for own in by_student.values()]
+    counted = {student: _best_copies(own) for student, own in by_student.items()}
+    everyones = [result for own in counted.values() for result in own]
+    usual, alike = _usual_sheets(everyones), _identical_answers(everyones)
+    expected = class_lessons((result.student.label, result.lesson[:2]) for result in everyones)
+
+    found = []
+    for label, own in by_student.items():
+        sheets = {lesson: usual[lesson] for lesson in expected}
+        sheets |= {result.lesson[:2]: result.marked.items for result in counted[label]}
+        scores = [
+            Score(item, typing.get((label, item.key), Typed()))
+            for lesson in sorted(sheets)
+            for item in sheets[lesson]
+        ]
+        remarks = []
+        for result in counted[label]:
+            remarks += _on_other_copies(result, own)
+            remarks += _on_differences(result, usual[result.lesson[:2]])
+        remarks += _on_lessons({result.lesson[:2] for result in counted[label]}, expected)
+        overall = typing.get((label, OVERALL), Typed())
+        tally = Tally(
+            own[0].student,
+            own,
+            counted[label],
+            scores,
+            remarks,
+            comment=overall.comment,
+            adjustment=overall.mark,
+            has_other_lessons=sheets.keys() != expected,
+            alike=alike[label],
+        )
+        found.append(tally)
+    return found
 
 
-def _expected(marked: list[Result]) -> dict[str, list[Item]]:
-    """Return a blank sheet for each lesson that at least half of the class handed in."""
-    handed_in = {(result.student.label, result.lesson) for result in marked}
-    students = len({student for student, _ in handed_in})
-    expected = {}
-    for lesson, count in Counter(lesson for _, lesson in handed_in).items():
-        if 2 * count >= students:
-            sheets = Counter(
-                tuple((i.key, i.label, i.title, i.marks, i.is_written) for i in result.marked.items)
-                for result in marked
-                if result.lesson == lesson
-            )
-            expected[lesson] = [Item(*fields) for fields in sheets.most_common(1)[0][0]]
-    return expected
+def exercise_headings(tallies: Sequence[Tally]) -> dict[str, str]:
+    """Name each exercise's column, in order. Sheets may number one exercise differently.
+
+    It has its number on the class's sheet. One that is not there has its id too, if need be.
+    """
+    usual = _usual_sheets([result for tally in tallies for result in tally.counted])
+    labels = {item.key: item.label for items in usual.values() for item in items}
+    headings = dict(labels)
+    for item in (score.item for tally in tallies for score in tally.scores):
+        if item.key not in headings:
+            is_taken = item.label in headings.values()
+            id = item.key.partition("/")[2]
+            labels[item.key] = item.label
+            headings[item.key] = f"{item.label} ({id})" if is_taken else item.label
+    in_order = sorted(labels, key=lambda key: [int(part) for part in labels[key].split(".")])
+    return {key: headings[key] for key in in_order}
 
 
-def _tally(results: list[Result], expected: dict[str, list[Item]], typing: Typing) -> Tally:
-    student, counted, sheets = results[0].student, [], dict(expected)
-    notes = []
-    lessons = sorted({result.lesson for result in results if result.marked.items})
-    for lesson in lessons:
-        copies = [result for result in results if result.lesson == lesson and result.marked.items]
-        best = max(reversed(copies), key=lambda result: result.automatic)
-        counted.append(best)
-        sheets[lesson] = best.marked.items
-        if len(copies) > 1:
-            notes.append(
-                f"There are {len(copies)} notebooks for lesson {lesson[:2]}. The one that counts "
-                f"is {best.file}, since no other has more automatic marks."
-            )
-    others = [lesson for lesson in lessons if lesson not in expected]
-    notes += [f"Most of the class did not hand in lesson {lesson[:2]}." for lesson in others]
-    if lessons:
-        absent = sorted(set(expected) - set(lessons))
-        notes += [f"No notebook was marked for lesson {lesson[:2]}." for lesson in absent]
-    scores = [
-        Score(item, typing.get((student.label, item.key), Typed()))
-        for _, items in sorted(sheets.items())
-        for item in items
-    ]
-    comment = typing.get((student.label, OVERALL), Typed()).comment
-    return Tally(student, results, counted, scores, notes, comment, bool(others))
+def _best_copies(results: Sequence[Result]) -> list[Result]:
+    """Choose a notebook for each lesson. Sheets may be out of different marks, so use shares."""
+
+    def merit(result: Result) -> tuple[float, int, int]:
+        items = result.marked.items
+        share = result.automatic / result.checked if result.checked else 0
+        written = sum(1 for item in items if item.is_written and item.has_answer)
+        return share, written, result.automatic
+
+    by_lesson = defaultdict(list)
+    for result in results:
+        if result.marked.items:
+            by_lesson[result.lesson].append(result)
+    return [max(reversed(by_lesson[lesson]), key=merit) for lesson in sorted(by_lesson)]
+
+
+def _usual_sheets(counted: Sequence[Result]) -> dict[str, list[Item]]:
+    """Return a blank copy of the sheet that most students have, for each lesson."""
+    sheets: dict[str, Counter[tuple[tuple[str, str, str, int, bool], ...]]] = defaultdict(Counter)
+    for result in counted:
+        items = result.marked.items
+        blank = tuple((i.key, i.label, i.title, i.marks, i.is_written) for i in items)
+        sheets[result.lesson[:2]][blank] += 1
+    return {
+        lesson: [Item(*fields) for fields in counts.most_common(1)[0][0]]
+        for lesson, counts in sheets.items()
+    }
+
+
+def _on_other_copies(best: Result, results: Sequence[Result]) -> Iterator[str]:
+    copies = [r for r in results if r.lesson == best.lesson and r.marked.items]
+    if len(copies) == 1:
+        return
+    count, lesson, file = len(copies), best.lesson[:2], best.file
+    yield (
+        f"There are {count} notebooks for lesson {lesson}. The one that counts is {file}, since "
+        "no other earns a larger share of its automatic marks."
+    )
+    counted = {item.key: item for item in best.marked.items}
+    for other in copies:
+        file = other.file
+        for item in (item for item in other.marked.items if item.key in counted):
+            own, label = counted[item.key], counted[item.key].label
+            if item.automatic and not own.automatic:
+                yield f"Exercise {label} is right in {file}, but not in the notebook that counts."
+            elif item.is_written and item.has_answer and item.answer.split() != own.answer.split():
+                yield f"Exercise {label} has another written answer in {file}."
+
+
+def _on_differences(result: Result, usual: Sequence[Item]) -> Iterator[str]:
+    theirs = {item.key: item for item in usual}
+    for item in result.marked.items:
+        label, marks, other = item.label, item.marks, theirs.pop(item.key, None)
+        if other is None:
+            yield f"Exercise {label} is on this sheet, but not on the class's."
+        elif marks != other.marks:
+            usually = other.marks
+            yield f"Exercise {label} is out of {marks} here, and {usually} on the class's sheet."
+    if theirs:
+        labels = listed(item.label for item in theirs.values())
+        yield f"This sheet lacks what the class's has as {labels}."
+
+
+def _on_lessons(handed_in: set[str], expected: set[str]) -> Iterator[str]:
+    for lesson in sorted(handed_in - expected):
+        yield f"Most of the class did not hand in lesson {lesson}."
+    if handed_in:
+        for lesson in sorted(expected - handed_in):
+            yield f"No notebook was marked for lesson {lesson}."
+
+
+def _identical_answers(counted: Sequence[Result]) -> dict[str, dict[str, str]]:
+    """Return notes by student and key. They state the fact, for which there may be good reason."""
+    groups = defaultdict(list)
+    for result in counted:
+        for item in result.marked.items:
+            if item.is_written and item.has_answer:
+                groups[item.key, item.content].append((result.student.label, item))
+    notes: dict[str, dict[str, str]] = defaultdict(dict)
+    for group in groups.values():
+        for student, item in group:
+            if others := [other for other, _ in group if other != student]:
+                notes[student][item.key] = (
+                    f"The written answer to {item.label} is identical to that of: {some(others)}."
+                )
+    return notes

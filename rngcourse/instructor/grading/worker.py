@@ -13,12 +13,12 @@ from importlib import import_module
 from pathlib import Path
 from typing import NoReturn
 
-from .job import JOB, OUTCOME, PLACE, Issue, Job
+from .job import JOB, OUTCOME, Issue, Job
+from .limits import limit_own_memory
 from .session import Shell, run
 
 _WORTH_KEEPING = ("matplotlib", "numpy", "rngcourse", "scipy", "sympy")
 _IMPORTED = "imported.txt"
-_MEMORY = 4 * 2**30
 
 
 def serve() -> None:
@@ -28,10 +28,7 @@ def serve() -> None:
         if sys.platform != "linux":
             _do(folder, shell)
         if not (child := os.fork()):
-            import resource
-
-            with suppress(ValueError):  # there is a lower limit already
-                resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY, _MEMORY))
+            limit_own_memory()
             _do(folder, shell)
         os.waitpid(child, 0)
         with suppress(OSError):
@@ -48,7 +45,7 @@ def _do(folder: Path, shell: Shell) -> NoReturn:
         job = Job(**{**fields, "issue": Issue(**fields["issue"])})
         (folder / "work").mkdir()
         os.chdir(folder / "work")
-        outcome = run(job, shell, folder / PLACE)
+        outcome = run(job, shell, folder)
         (folder / OUTCOME).write_text(json.dumps(asdict(outcome)), encoding="utf-8")
         (folder / _IMPORTED).write_text(" ".join(sys.modules), encoding="utf-8")
     finally:
