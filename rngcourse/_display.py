@@ -3,6 +3,9 @@
 import html
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any, Self
+
+from ._language import tr
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
@@ -10,6 +13,28 @@ WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 def escape(text: str) -> str:
     """Make `text` show as typed: neither the browser nor MathJax may interpret it."""
     return html.escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+
+
+class Phrase(str):
+    """A name with fields, which is English to a program and is translated by `shown`."""
+
+    template: str
+    fields: dict[str, Any]
+
+    def __new__(cls, template: str, /, **fields: Any) -> Self:
+        phrase = super().__new__(cls, template.format(**fields) if fields else template)
+        phrase.template, phrase.fields = template, fields
+        return phrase
+
+
+def shown(name: str) -> str:
+    """Translate a name that the API keeps in English, such as a result's."""
+    if not isinstance(name, Phrase):
+        return tr(name)
+    fields = {
+        key: shown(value) if isinstance(value, str) else value for key, value in name.fields.items()
+    }
+    return tr(name.template, **fields)
 
 
 @dataclass(frozen=True)

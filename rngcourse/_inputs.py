@@ -8,6 +8,7 @@ import numbers
 from collections.abc import Sequence
 from typing import Any, SupportsIndex
 
+from ._language import tr
 from ._words import number
 
 Size = SupportsIndex | Sequence[SupportsIndex] | None
@@ -19,39 +20,65 @@ MAX_VALUES = 10**8
 def whole(name: str, value: Any, low: int | None = 0, high: int | None = None) -> int:
     """Return `value` as a Python int, which cannot overflow as NumPy's integers do."""
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        raise TypeError(f"{name} must be a whole number, not {value!r}.")
+        raise TypeError(tr("{name} must be a whole number, not {value!r}.", name=name, value=value))
     if not isinstance(value, numbers.Integral):
         if not math.isfinite(value) or value != math.floor(value):
-            raise ValueError(f"{name} must be a whole number, not {value}.")
+            raise ValueError(
+                tr("{name} must be a whole number, not {value}.", name=name, value=value)
+            )
         if abs(float(value)) >= 2**53:
             raise ValueError(
-                f"{name} = {value} is a float too large to be exact. "
-                "Write it with integers, such as 10**18 for 1e18."
+                tr(
+                    "{name} = {value} is a float too large to be exact. Write it with integers, "
+                    "such as 10**18 for 1e18.",
+                    name=name,
+                    value=value,
+                )
             )
     exact = int(value)  # type: ignore[call-overload]
     if low is not None and exact < low:
         least, given = number(low), number(exact)
-        raise ValueError(f"{name} must be at least {least}, not {given}.")
+        raise ValueError(
+            tr("{name} must be at least {least}, not {given}.", name=name, least=least, given=given)
+        )
     if high is not None and exact > high:
         most, given = number(high), number(exact)
-        raise ValueError(f"{name} can be at most {most}, not {given}.")
+        raise ValueError(
+            tr("{name} can be at most {most}, not {given}.", name=name, most=most, given=given)
+        )
     return exact
 
 
 def real(name: str, value: Any, low: float = -math.inf, high: float = math.inf) -> float:
     """Return `value` as a finite float between `low` and `high` inclusive."""
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        raise TypeError(f"{name} must be a number, not {value!r}.")
+        raise TypeError(tr("{name} must be a number, not {value!r}.", name=name, value=value))
     try:
         result = float(value)
     except OverflowError:
-        raise ValueError(f"{name} is too large for a float.") from None
+        raise ValueError(tr("{name} is too large for a float.", name=name)) from None
     if not math.isfinite(result):
-        raise ValueError(f"{name} must be a finite number, not {result}.")
+        raise ValueError(
+            tr("{name} must be a finite number, not {result}.", name=name, result=result)
+        )
     if result < low:
-        raise ValueError(f"{name} must be at least {low:g}, not {result:.15g}.")
+        raise ValueError(
+            tr(
+                "{name} must be at least {low:g}, not {result:.15g}.",
+                name=name,
+                low=low,
+                result=result,
+            )
+        )
     if result > high:
-        raise ValueError(f"{name} can be at most {high:g}, not {result:.15g}.")
+        raise ValueError(
+            tr(
+                "{name} can be at most {high:g}, not {result:.15g}.",
+                name=name,
+                high=high,
+                result=result,
+            )
+        )
     return result
 
 
@@ -59,13 +86,15 @@ def positive(name: str, value: Any) -> float:
     """Return `value` as a finite float above zero."""
     result = real(name, value)
     if result <= 0:
-        raise ValueError(f"{name} must be greater than 0, not {result:g}.")
+        raise ValueError(
+            tr("{name} must be greater than 0, not {result:g}.", name=name, result=result)
+        )
     return result
 
 
 def modulus(value: Any) -> int:
     """Return `value` as the modulus of a congruential generator."""
-    return whole("The modulus m", value, 1, MAX_MODULUS)
+    return whole(tr("The modulus m"), value, 1, MAX_MODULUS)
 
 
 def shape(size: Any) -> tuple[int, ...]:
@@ -77,7 +106,11 @@ def shape(size: Any) -> tuple[int, ...]:
     if math.prod(result) > MAX_VALUES:
         count, limit = number(math.prod(result)), number(MAX_VALUES)
         raise ValueError(
-            f"{count} values are too many for one call: "
-            f"the limit is {limit}. Draw them in several calls."
+            tr(
+                "{count} values are too many for one call: the limit is {limit}. Draw them in "
+                "several calls.",
+                count=count,
+                limit=limit,
+            )
         )
     return result

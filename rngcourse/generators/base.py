@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from .. import _inputs
 from .._display import Displayed
+from .._language import tr
 from .._words import number
 
 BELOW_ONE = 1 - 2**-53
@@ -38,7 +39,11 @@ class Generator(Displayed, ABC):
         if count > _inputs.MAX_VALUES:
             limit, k = number(_inputs.MAX_VALUES), number(count)
             raise ValueError(
-                f"k, for a generator that cannot jump, can be at most {limit}, not {k}."
+                tr(
+                    "k, for a generator that cannot jump, can be at most {limit}, not {k}.",
+                    limit=limit,
+                    k=k,
+                )
             )
         for start in range(0, count, 2**16):
             self._integers(min(2**16, count - start))

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from .. import _inputs
+from .._language import tr, tr_later
 from .._words import listed
 from .base import Generator
 from .combined import MRG32k3a
@@ -55,19 +56,21 @@ CATALOGUE: dict[str, Entry] = {
     "minstd_rand": _lcg("minstd_rand", 48271, 0, 2**31 - 1, _minstd_start),
     "vax": _lcg("VAX", 69069, 1, 2**32),
     "drand48": _lcg("drand48", 0x5DEECE66D, 11, 2**48, _srand48_start),
-    "mmix": _lcg("MMIX (64-bit)", 6364136223846793005, 1442695040888963407, 2**64),
-    "java": Entry("Java's Random", Java),
-    "msvc": Entry("Microsoft's rand", msvc),
-    "glibc": Entry("glibc's rand", glibc),
-    "middle_square": Entry("Middle square", lambda seed: MiddleSquare(_four_digits(seed))),
-    "lehmer": Entry("Lehmer's digits", lambda seed: Lehmer(seed % 10001, k=76)),
+    "mmix": _lcg(tr_later("MMIX (64-bit)"), 6364136223846793005, 1442695040888963407, 2**64),
+    "java": Entry(tr_later("Java's Random"), Java),
+    "msvc": Entry(tr_later("Microsoft's rand"), msvc),
+    "glibc": Entry(tr_later("glibc's rand"), glibc),
+    "middle_square": Entry(
+        tr_later("Middle square"), lambda seed: MiddleSquare(_four_digits(seed))
+    ),
+    "lehmer": Entry(tr_later("Lehmer's digits"), lambda seed: Lehmer(seed % 10001, k=76)),
     "fibonacci": Entry("Fibonacci (1, 2)", lambda seed: LaggedFibonacci(seed, lags=(1, 2))),
     "lagged_fibonacci": Entry("Fibonacci (24, 55)", LaggedFibonacci),
-    "knuth_b": Entry("Shuffled minstd", lambda seed: KnuthB(generator("minstd", seed))),
+    "knuth_b": Entry(tr_later("Shuffled minstd"), lambda seed: KnuthB(generator("minstd", seed))),
     "xorshift32": Entry("xorshift32", Xorshift32),
     "xorshift64": Entry("xorshift64", Xorshift64),
     "xoroshiro128plus": Entry("xoroshiro128+", _xoroshiro),
-    "mt19937": Entry("Mersenne Twister", MersenneTwister),
+    "mt19937": Entry(tr_later("Mersenne Twister"), MersenneTwister),
     "mrg32k3a": Entry("MRG32k3a", MRG32k3a),
     "pcg32": Entry("PCG32", PCG32),
     "pcg64": Entry("PCG64", PCG64),
@@ -92,5 +95,11 @@ def generator(name: str, seed: int = 1) -> Generator:
     key = str(name).lower()
     entry = CATALOGUE.get(_OTHER_NAMES.get(key, key))
     if entry is None:
-        raise ValueError(f"No generator is called {name!r}. Choose {listed(CATALOGUE, 'or')}.")
-    return entry.make(_inputs.whole("The seed", seed))
+        raise ValueError(
+            tr(
+                "No generator is called {name!r}. Choose {choices}.",
+                name=name,
+                choices=listed(CATALOGUE, "or"),
+            )
+        )
+    return entry.make(_inputs.whole(tr("The seed"), seed))

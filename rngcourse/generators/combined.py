@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from .. import _inputs
 from .._display import Summary
+from .._language import tr
 from .base import Generator
 
 M1, M2 = 4294967087, 4294944443
@@ -66,7 +67,7 @@ class MRG32k3a(Generator):
     """
 
     def __init__(self, seed: int) -> None:
-        self._seed = _inputs.whole("The seed", seed, 1, M2 - 1)
+        self._seed = _inputs.whole(tr("The seed"), seed, 1, M2 - 1)
         self._x = Recurrence((-810728, 1403580, 0), M1, self._seed)
         self._y = Recurrence((-1370589, 0, 527612), M2, self._seed)
 
@@ -98,4 +99,4 @@ class MRG32k3a(Generator):
 
     def _summary(self) -> Summary:
         seed, state = self._seed, self.state
-        return Summary(f"MRG32k3a, seed {seed}, now at {state}")
+        return Summary(tr("MRG32k3a, seed {seed}, now at {state}", seed=seed, state=state))

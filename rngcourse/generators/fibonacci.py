@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 from .. import _inputs
 from .._display import Summary
+from .._language import tr
 from .._words import listed, number
 from .base import Generator, Stepwise
 from .from_numpy import PCG64
@@ -43,15 +44,23 @@ class LaggedFibonacci(Stepwise):
         m: int = 2**32,
     ) -> None:
         self._r, self._s = _checked_lags(lags)
-        self._m = _inputs.whole("The modulus m", m, 2, _inputs.MAX_MODULUS)
+        self._m = _inputs.whole(tr("The modulus m"), m, 2, _inputs.MAX_MODULUS)
         self._op = "xor" if op == "^" else op
         if self._op not in OPERATIONS:
-            raise ValueError(f"op must be {listed(map(repr, OPERATIONS), 'or')}, not {op!r}.")
+            raise ValueError(
+                tr(
+                    "op must be {choices}, not {op!r}.",
+                    choices=listed(map(repr, OPERATIONS), "or"),
+                    op=op,
+                )
+            )
         if self._op == "xor" and self._m.bit_count() != 1:
-            raise ValueError(f"xor works on bits, so m must be a power of two, not {number(m)}.")
+            raise ValueError(
+                tr("xor works on bits, so m must be a power of two, not {m}.", m=number(m))
+            )
         self._combine = OPERATIONS[self._op]
         if isinstance(seed, Iterable) and not isinstance(seed, str):
-            start = [_inputs.whole("A starting value", x, 0, self._m - 1) for x in seed]
+            start = [_inputs.whole(tr("A starting value"), x, 0, self._m - 1) for x in seed]
         else:
             start = self._drawn_from(seed if isinstance(seed, Generator) else PCG64(seed))
         self._check_start(start)
@@ -87,33 +96,45 @@ class LaggedFibonacci(Stepwise):
         if len(start) != self._s:
             lag, given = self._s, len(start)
             raise ValueError(
-                f"The longer lag is {lag}, so the generator needs {lag:,} starting values, "
-                f"not {given}."
+                tr(
+                    "The longer lag is {lag}, so the generator needs {lag:,} starting values, "
+                    "not {given}.",
+                    lag=lag,
+                    given=given,
+                )
             )
         if not any(start):
-            raise ValueError("The starting values cannot all be 0: every output would be 0.")
+            raise ValueError(tr("The starting values cannot all be 0: every output would be 0."))
         if self._op != "*":
             return
         if set(start) == {1}:
-            raise ValueError("With '*' the starting values cannot all be 1: so would every output.")
+            raise ValueError(
+                tr("With '*' the starting values cannot all be 1: so would every output.")
+            )
         for x in start:
             if (factor := math.gcd(x, self._m)) > 1:
                 raise ValueError(
-                    f"With '*' no starting value may share a factor with m, but {number(factor)} "
-                    f"divides both {number(x)} and m. The factor would spread through the products."
+                    tr(
+                        "With '*' no starting value may share a factor with m, but {factor} "
+                        "divides both {x} and m. The factor would spread through the products.",
+                        factor=number(factor),
+                        x=number(x),
+                    )
                 )
 
     def _summary(self) -> Summary:
         rule = f"(X[n − {self._s}] {self._op} X[n − {self._r}]) mod {number(self._m)}"
-        return Summary(f"Lagged Fibonacci: X[n] = {rule}")
+        return Summary(tr("Lagged Fibonacci: X[n] = {rule}", rule=rule))
 
 
 def _checked_lags(lags: tuple[int, int]) -> tuple[int, int]:
     try:
         r, s = lags
     except (TypeError, ValueError):
-        raise TypeError(f"lags must be two numbers, such as (24, 55), not {lags!r}.") from None
-    r, s = (_inputs.whole("A lag", lag, 1, MAX_LAG) for lag in (r, s))
+        raise TypeError(
+            tr("lags must be two numbers, such as (24, 55), not {lags!r}.", lags=lags)
+        ) from None
+    r, s = (_inputs.whole(tr("A lag"), lag, 1, MAX_LAG) for lag in (r, s))
     if r >= s:
-        raise ValueError(f"The lags (r, s) must have r < s, not ({r}, {s}).")
+        raise ValueError(tr("The lags (r, s) must have r < s, not ({r}, {s}).", r=r, s=s))
     return r, s

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from .. import _inputs
 from .._display import Summary
+from .._language import tr
 from .base import Generator
 
 
@@ -14,7 +15,7 @@ class MersenneTwister(Generator):
     """MT19937, seeded as C++'s `std::mt19937` is, with uniforms U = X / 2**32."""
 
     def __init__(self, seed: int) -> None:
-        self._seed = _inputs.whole("The seed", seed)
+        self._seed = _inputs.whole(tr("The seed"), seed)
         # MT19937(seed) would scramble the seed first. RandomState keeps the original seeding.
         original: Any = np.random.RandomState(self._seed % 2**32).get_state(legacy=False)
         self._bits = np.random.MT19937(0)
@@ -29,14 +30,14 @@ class MersenneTwister(Generator):
         return self._bits.random_raw(count)
 
     def _summary(self) -> Summary:
-        return Summary(f"Mersenne Twister (MT19937), seed {self._seed}")
+        return Summary(tr("Mersenne Twister (MT19937), seed {seed}", seed=self._seed))
 
 
 class PCG64(Generator):
     """The generator behind `np.random.default_rng(seed)`. U is the top 53 bits of X."""
 
     def __init__(self, seed: int) -> None:
-        self._seed = _inputs.whole("The seed", seed)
+        self._seed = _inputs.whole(tr("The seed"), seed)
         self._numpy = np.random.Generator(np.random.PCG64(self._seed))
 
     @property
@@ -55,4 +56,4 @@ class PCG64(Generator):
         bits.advance(count % 2**128)
 
     def _summary(self) -> Summary:
-        return Summary(f"PCG64, seed {self._seed}")
+        return Summary(tr("PCG64, seed {seed}", seed=self._seed))

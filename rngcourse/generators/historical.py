@@ -2,6 +2,7 @@
 
 from .. import _inputs
 from .._display import Summary
+from .._language import tr
 from ..theory.cycles import Cycle, lcg_cycle
 from ..theory.orbit import walk
 from .base import Stepwise
@@ -20,14 +21,16 @@ class _Decimal(Stepwise):
         return self._state
 
     def _described(self, call: str) -> Summary:
-        notes = ["It will stay at 0 for ever."] if self._state == 0 else []
-        return Summary(f"{call}, now at X = {self._state}", notes=notes)
+        notes = [tr("It will stay at 0 for ever.")] if self._state == 0 else []
+        return Summary(tr("{call}, now at X = {state}", call=call, state=self._state), notes=notes)
 
 
 def _even(digits: int) -> int:
     digits = _inputs.whole("digits", digits, 2, MAX_DIGITS)
     if digits % 2:
-        raise ValueError(f"digits must be even, or the product has no middle; it is {digits}.")
+        raise ValueError(
+            tr("digits must be even, or the product has no middle; it is {digits}.", digits=digits)
+        )
     return digits
 
 
@@ -52,7 +55,7 @@ class MiddleSquare(_Decimal):
     def __init__(self, seed: int, digits: int = 4) -> None:
         self._digits = _even(digits)
         self._m, self._dropped = 10**self._digits, 10 ** (self._digits // 2)
-        name = f"The seed of a {self._digits}-digit middle square"
+        name = tr("The seed of a {digits}-digit middle square", digits=self._digits)
         self._seed = self._state = _inputs.whole(name, seed, 0, self._m - 1)
 
     @property
@@ -96,7 +99,7 @@ class MiddleProduct(_Decimal):
     def __init__(self, x0: int, x1: int, digits: int = 4) -> None:
         self._digits = _even(digits)
         self._m, self._dropped = 10**self._digits, 10 ** (self._digits // 2)
-        name = f"A seed of a {self._digits}-digit middle product"
+        name = tr("A seed of a {digits}-digit middle product", digits=self._digits)
         self._seeds = [_inputs.whole(name, x, 0, self._m - 1) for x in (x0, x1)]
         self._before, self._state = self._seeds
 
@@ -148,8 +151,8 @@ class Lehmer(_Decimal):
     def __init__(self, seed: int, k: int, digits: int = 4) -> None:
         self._digits = _inputs.whole("digits", digits, 1, MAX_DIGITS)
         self._cut = 10**self._digits
-        self._k = _inputs.whole("The constant k", k, 1, self._cut)
-        name = f"The seed of a {self._digits}-digit Lehmer generator"
+        self._k = _inputs.whole(tr("The constant k"), k, 1, self._cut)
+        name = tr("The seed of a {digits}-digit Lehmer generator", digits=self._digits)
         self._seed = self._state = _inputs.whole(name, seed, 0, self._cut)
 
     @property

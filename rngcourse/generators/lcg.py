@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from .. import _inputs
 from .._display import Summary
+from .._language import tr
 from .._words import number
 from ..theory.cycles import Cycle, lcg_cycle
 from ..theory.jump import jump
@@ -40,9 +41,9 @@ class LCG(Generator):
 
     def __init__(self, a: int, c: int, m: int, seed: int) -> None:
         self._m = _inputs.modulus(m)
-        self._a = _inputs.whole("The multiplier a", a)
-        self._c = _inputs.whole("The increment c", c)
-        self._seed = _inputs.whole("The seed", seed)
+        self._a = _inputs.whole(tr("The multiplier a"), a)
+        self._c = _inputs.whole(tr("The increment c"), c)
+        self._seed = _inputs.whole(tr("The seed"), seed)
         self._state = self._seed % self._m
 
     @property
@@ -102,13 +103,35 @@ class LCG(Generator):
     def _summary(self) -> Summary:
         a, c, m = self._a, self._c, self._m
         notes, modulus = [], number(m)
-        for name, given in [("a", a), ("c", c), ("The seed X0", self._seed)]:
+        for name, given in [("a", a), ("c", c), (tr("The seed X0"), self._seed)]:
             value, remainder = number(given), number(given % m)
             if given > m:
-                notes.append(f"{name} = {value} exceeds m = {modulus}, so it acts as {remainder}.")
+                notes.append(
+                    tr(
+                        "{name} = {value} exceeds m = {modulus}, so it acts as {remainder}.",
+                        name=name,
+                        value=value,
+                        modulus=modulus,
+                        remainder=remainder,
+                    )
+                )
             elif given == m:
-                notes.append(f"{name} = {value} equals m = {modulus}, so it acts as 0.")
+                notes.append(
+                    tr(
+                        "{name} = {value} equals m = {modulus}, so it acts as 0.",
+                        name=name,
+                        value=value,
+                        modulus=modulus,
+                    )
+                )
         if max(a, c) > m:
-            notes.append("If you meant a power, Python writes it **: 2**31, not 2^31.")
-        headline = f"LCG(a={a}, c={c}, m={m}, seed={self._seed}), now at X = {self._state}"
+            notes.append(tr("If you meant a power, Python writes it **: 2**31, not 2^31."))
+        headline = tr(
+            "LCG(a={a}, c={c}, m={m}, seed={seed}), now at X = {state}",
+            a=a,
+            c=c,
+            m=m,
+            seed=self._seed,
+            state=self._state,
+        )
         return Summary(headline, notes=notes)

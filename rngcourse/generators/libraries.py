@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._display import Summary
+from .._language import tr
 from .base import Generator
 from .fibonacci import LaggedFibonacci
 from .lcg import LCG
@@ -34,7 +35,9 @@ class TopBits(Generator):
 
 def msvc(seed: int) -> Generator:
     """Microsoft's `rand` after `srand(seed)`: 15 bits of an LCG."""
-    return TopBits(LCG(214013, 2531011, 2**31, seed), 15, f"Microsoft's rand, seed {seed}")
+    return TopBits(
+        LCG(214013, 2531011, 2**31, seed), 15, tr("Microsoft's rand, seed {seed}", seed=seed)
+    )
 
 
 def glibc(seed: int) -> Generator:
@@ -43,7 +46,7 @@ def glibc(seed: int) -> Generator:
     signed = first - 2**32 if first >= 2**31 else first
     start = [first, *LCG(16807, 0, 2**31 - 1, signed % (2**31 - 1)).raw(30).tolist()]
     sums = LaggedFibonacci(start[3:] + start[:3], lags=(3, 31)).advance(310)
-    return TopBits(sums, 31, f"glibc's rand, seed {seed}")
+    return TopBits(sums, 31, tr("glibc's rand, seed {seed}", seed=seed))
 
 
 class Java(Generator):
@@ -66,4 +69,4 @@ class Java(Generator):
         self._lcg.advance(2 * count)
 
     def _summary(self) -> Summary:
-        return Summary(f"Java's Random, seed {self._seed}")
+        return Summary(tr("Java's Random, seed {seed}", seed=self._seed))

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from .. import _inputs
 from .._display import Summary
+from .._language import tr
 from .base import Generator
 from .lcg import LCG
 
@@ -28,8 +29,8 @@ class PCG32(Generator):
     """
 
     def __init__(self, seed: int, stream: int = 54) -> None:
-        self._seed = _inputs.whole("The seed", seed, 0, 2**64 - 1)
-        self._stream = _inputs.whole("The stream", stream, 0, 2**63 - 1)
+        self._seed = _inputs.whole(tr("The seed"), seed, 0, 2**64 - 1)
+        self._stream = _inputs.whole(tr("The stream"), stream, 0, 2**63 - 1)
         c = 2 * self._stream + 1
         self._lcg = LCG(a=6364136223846793005, c=c, m=2**64, seed=self._seed + c)
 

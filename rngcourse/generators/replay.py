@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from .. import _inputs
 from .._display import Displayed, Summary
+from .._language import tr, tr_plural
 
 
 class Replay(Displayed):
@@ -25,7 +26,7 @@ class Replay(Displayed):
     """
 
     def __init__(self, uniforms: Iterable[float]) -> None:
-        self._uniforms = np.array([_inputs.real("A uniform", u, 0, 1) for u in uniforms])
+        self._uniforms = np.array([_inputs.real(tr("A uniform"), u, 0, 1) for u in uniforms])
         self._used = 0
 
     def random(self, size: _inputs.Size = None) -> float | NDArray[np.float64]:
@@ -34,10 +35,13 @@ class Replay(Displayed):
         end = self._used + math.prod(shape)
         held = len(self._uniforms)
         if end > held:
-            if held == 1:
-                raise ValueError(f"This Replay holds 1 uniform, but at least {end:,} are needed.")
             raise ValueError(
-                f"This Replay holds {held:,} uniforms, but at least {end:,} are needed."
+                tr_plural(
+                    "This Replay holds {n:,} uniform, but at least {end:,} are needed.",
+                    "This Replay holds {n:,} uniforms, but at least {end:,} are needed.",
+                    held,
+                    end=end,
+                )
             )
         values = self._uniforms[self._used : end].copy()
         self._used = end
@@ -45,6 +49,11 @@ class Replay(Displayed):
 
     def _summary(self) -> Summary:
         held, used = len(self._uniforms), self._used
-        if held == 1:
-            return Summary(f"Replay of 1 uniform, {used} used")
-        return Summary(f"Replay of {held:,} uniforms, {used} used")
+        return Summary(
+            tr_plural(
+                "Replay of {n:,} uniform, {used} used",
+                "Replay of {n:,} uniforms, {used} used",
+                held,
+                used=used,
+            )
+        )

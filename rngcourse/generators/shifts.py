@@ -2,6 +2,7 @@
 
 from .. import _inputs
 from .._display import Summary
+from .._language import tr
 from .base import Stepwise
 
 # `x & LOW_32` keeps the low 32 bits, as a 32-bit register does by itself.
@@ -11,11 +12,13 @@ LOW_64 = 2**64 - 1
 
 class _Xorshift(Stepwise):
     def __init__(self, seed: int) -> None:
-        self._seed = self._state = _inputs.whole("The seed", seed, 0, self.m - 1)
+        self._seed = self._state = _inputs.whole(tr("The seed"), seed, 0, self.m - 1)
         if self._seed == 0:
             raise ValueError(
-                "The seed of xorshift cannot be 0: "
-                "shifts and xor turn 0 into 0, so every output would be 0."
+                tr(
+                    "The seed of xorshift cannot be 0: shifts and xor turn 0 into 0, so every "
+                    "output would be 0."
+                )
             )
 
     @property
@@ -24,7 +27,14 @@ class _Xorshift(Stepwise):
         return self._state
 
     def _summary(self) -> Summary:
-        return Summary(f"{type(self).__name__}(seed={self._seed}), now at X = {self._state}")
+        return Summary(
+            tr(
+                "{name}(seed={seed}), now at X = {state}",
+                name=type(self).__name__,
+                seed=self._seed,
+                state=self._state,
+            )
+        )
 
 
 class Xorshift32(_Xorshift):
@@ -102,8 +112,10 @@ class Xoroshiro128Plus(Stepwise):
         self._state = _inputs.whole("s0", s0, 0, LOW_64), _inputs.whole("s1", s1, 0, LOW_64)
         if self._state == (0, 0):
             raise ValueError(
-                "s0 and s1 cannot both be 0: "
-                "shifts and xor turn 0 into 0, so every output would be 0."
+                tr(
+                    "s0 and s1 cannot both be 0: shifts and xor turn 0 into 0, so every output "
+                    "would be 0."
+                )
             )
 
     @property
@@ -121,7 +133,13 @@ class Xoroshiro128Plus(Stepwise):
         return output
 
     def _summary(self) -> Summary:
-        return Summary(f"Xoroshiro128Plus, now at s0 = {self._state[0]}, s1 = {self._state[1]}")
+        return Summary(
+            tr(
+                "Xoroshiro128Plus, now at s0 = {s0}, s1 = {s1}",
+                s0=self._state[0],
+                s1=self._state[1],
+            )
+        )
 
 
 def splitmix64(seed: int, index: int) -> int:

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from .. import _inputs
 from .._display import Summary
+from .._language import tr
 from .base import Generator
 
 MAX_TABLE = 10**6
@@ -36,8 +37,11 @@ class Shuffled(Generator):
     def __init__(self, source: Generator, table_size: int = 256) -> None:
         if not isinstance(source, Generator):
             raise TypeError(
-                "source must be a generator of this package, "
-                f"such as rc.generator('minstd'), not {source!r}."
+                tr(
+                    "source must be a generator of this package, such as rc.generator('minstd'), "
+                    "not {source!r}.",
+                    source=source,
+                )
             )
         self._size = _inputs.whole("table_size", table_size, 1, MAX_TABLE)
         self._source, self._m = source, source.m
@@ -63,7 +67,9 @@ class Shuffled(Generator):
 
     def _summary(self) -> Summary:
         source = repr(self._source).partition("\n")[0]
-        return Summary(f"Shuffled through a table of {self._size:,}: {source}")
+        return Summary(
+            tr("Shuffled through a table of {size:,}: {source}", size=self._size, source=source)
+        )
 
 
 class KnuthB(Shuffled):

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _inputs
+from .._language import tr, tr_plural
 from .base import Generator
 
 
@@ -25,7 +26,14 @@ AnySource = Source | SingleSource | Callable[[], float] | Iterator[float]
 Rng = AnySource | int | None
 
 
-class OneAtATime:
+class Checked:
+    """Base of the package's own wrappers round a source, whose uniforms need no second check."""
+
+    def random(self, size: int) -> NDArray[np.float64]:
+        raise NotImplementedError
+
+
+class OneAtATime(Checked):
     """An iterator of uniforms, given the method `.random(size)`."""
 
     def __init__(self, uniforms: Iterator[Any]) -> None:
@@ -38,25 +46,29 @@ class OneAtATime:
     def random(self, size: int) -> NDArray[np.float64]:
         u = self.up_to(size)
         missing = size - len(u)
-        if missing == 1:
-            raise ValueError("The iterator ran out: at least 1 more uniform would be needed.")
         if missing:
             raise ValueError(
-                f"The iterator ran out: at least {missing:,} more uniforms would be needed."
+                tr_plural(
+                    "The iterator ran out: at least {n:,} more uniform would be needed.",
+                    "The iterator ran out: at least {n:,} more uniforms would be needed.",
+                    missing,
+                )
             )
         return u
 
 
 def _uniform(value: Any) -> float:
     if not isinstance(value, float | numbers.Number):
-        message = f"The generator must give one number at a time, not {value!r:.60}."
+        message = tr(
+            "The generator must give one number at a time, not {value!r:.60}.", value=value
+        )
         if is_source(value):
-            message += " Call the function, and pass what it returns."
+            message += " " + tr("Call the function, and pass what it returns.")
         raise TypeError(message)
     if not 0 <= value <= 1:  # type: ignore[operator]
-        message = f"The generator gave {value}, which is not between 0 and 1."
+        message = tr("The generator gave {value}, which is not between 0 and 1.", value=value)
         if isinstance(value, numbers.Integral):
-            message += " Divide its integers by m."
+            message += " " + tr("Divide its integers by m.")
         raise ValueError(message)
     return float(value)  # type: ignore[arg-type]
 
@@ -79,12 +91,12 @@ def _accepts(function: Callable[..., Any], *arguments: int) -> bool:
 
 def as_source(rng: Any) -> Source:
     """Return `rng` as something with `.random(size)`; a seed or `None` starts NumPy's default."""
-    if isinstance(rng, Generator | np.random.Generator | OneAtATime):
+    if isinstance(rng, Generator | np.random.Generator | Checked):
         return rng
     if rng is None:
         return np.random.default_rng()
     if isinstance(rng, numbers.Real):
-        return np.random.default_rng(_inputs.whole("The seed given as rng", rng))
+        return np.random.default_rng(_inputs.whole(tr("The seed given as rng"), rng))
     if is_source(rng) and not isinstance(rng, type):
         method = getattr(rng, "random", None)
         if callable(method) and _accepts(method, 1):
@@ -95,23 +107,41 @@ def as_source(rng: Any) -> Source:
         if _accepts(function):
             return OneAtATime(itertools.starmap(function, itertools.repeat(())))
     raise TypeError(
-        "rng must be a seed or a generator: rc.generator('minstd'), random.Random(1), an iterator, "
-        f"or a function of no arguments that returns one uniform. It is {rng!r:.60}."
+        tr(
+            "rng must be a seed or a generator: rc.generator('minstd'), random.Random(1), an "
+            "iterator, or a function of no arguments that returns one uniform. It is "
+            "{rng!r:.60}.",
+            rng=rng,
+        )
     )
 
 
 def draw(source: Source, count: int) -> NDArray[np.float64]:
     """Take exactly `count` uniforms, checking those of a source that we do not know."""
     _inputs.shape(count)
-    if isinstance(source, Generator | np.random.Generator | OneAtATime):
+    if isinstance(source, Generator | np.random.Generator | Checked):
         return source.random(count)
     try:
         u = np.array(source.random(count), dtype=float)
     except TypeError as error:
-        raise TypeError(f"rng.random({count}) must return {count} numbers: {error}.") from error
+        raise TypeError(
+            tr(
+                "rng.random({count}) must return {count} numbers: {error}.",
+                count=count,
+                error=error,
+            )
+        ) from error
     if u.shape != (count,):
-        raise ValueError(f"rng.random({count}) returned shape {u.shape}, not {count} numbers.")
+        raise ValueError(
+            tr(
+                "rng.random({count}) returned shape {shape}, not {count} numbers.",
+                count=count,
+                shape=u.shape,
+            )
+        )
     outside = ~((u >= 0) & (u <= 1))
     if outside.any():
-        raise ValueError(f"rng.random gave {u[outside][0]}, which is not between 0 and 1.")
+        raise ValueError(
+            tr("rng.random gave {value}, which is not between 0 and 1.", value=u[outside][0])
+        )
     return u

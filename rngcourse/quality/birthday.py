@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs
+from .._display import Phrase
+from .._language import formatted, tr, tr_later
 from . import rounding
 from .results import Result
 from .sample import bin_numbers, checked
@@ -34,16 +36,26 @@ class Spacings(Result):
     def _details(self) -> list[list[str]]:
         repeats, expected = self.statistic, self.expected
         return [
-            ["Bins a side", f"{self.bins:,}"],
-            ["Repeated spacings", f"{repeats:,.0f}, against {expected:.3g} expected"],
+            [tr("Bins a side"), formatted(self.bins)],
+            [
+                tr("Repeated spacings"),
+                tr(
+                    "{repeats:,.0f}, against {expected:.3g} expected",
+                    repeats=repeats,
+                    expected=expected,
+                ),
+            ],
         ]
 
     def _notes(self) -> list[str]:
         notes, expected = super()._notes(), self.expected
         if self.capped:
             notes.append(
-                f"The grid is capped at 2^62 cells, so {expected:.3g} repeats are expected and "
-                "not 4. A lattice finer than this grid can pass."
+                tr(
+                    "The grid is capped at 2^62 cells, so {expected:.3g} repeats are expected "
+                    "and not 4. A lattice finer than this grid can pass.",
+                    expected=expected,
+                )
             )
         return notes
 
@@ -91,8 +103,13 @@ def birthday_spacings(
     bins = _inputs.whole("bins", bins, 2)
     if bins > finest:
         raise ValueError(
-            f"The grid has bins^{dim} cells, and the limit is 2^62. So bins, in {dim} dimensions, "
-            f"can be at most {finest:,}, not {bins:,}."
+            tr(
+                "The grid has bins^{dim} cells, and the limit is 2^62. So bins, in {dim} "
+                "dimensions, can be at most {finest:,}, not {bins:,}.",
+                dim=dim,
+                finest=finest,
+                bins=bins,
+            )
         )
     k = bins**dim
 
@@ -105,14 +122,19 @@ def birthday_spacings(
     pvalue, more = poisson_tail(repeats, mean), poisson_tail(repeats + 1, mean)
     # The Poisson mean is too high by roughly mean**2 / n, which must be small beside its spread.
     if n < 100 or mean**1.5 > n / 10:
-        caveat = (
+        caveat = tr(
             "The Poisson approximation needs 100 tuples or more, and far more cells than tuples."
         )
     else:
         caveat = rounding.shortfall(rounding.step(u), bins)
-    names = {2: f"Birthday spacings, {n:,} pairs", 3: f"Birthday spacings, {n:,} triples"}
+    names = {
+        2: Phrase(tr_later("Birthday spacings, {n:,} pairs"), n=n),
+        3: Phrase(tr_later("Birthday spacings, {n:,} triples"), n=n),
+    }
     return Spacings(
-        name=names.get(dim, f"Birthday spacings, {n:,} {dim}-tuples"),
+        name=names.get(
+            dim, Phrase(tr_later("Birthday spacings, {n:,} {dim}-tuples"), n=n, dim=dim)
+        ),
         n=n * dim,
         statistic=repeats,
         pvalue=pvalue,

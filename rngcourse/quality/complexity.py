@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs
 from .._arrays import Floats
+from .._display import Phrase
+from .._language import tr, tr_later, tr_plural
 from .results import Result
 from .sample import checked
 
@@ -59,10 +61,19 @@ class Complexity(Result):
         return self.statistic < critical
 
     def _rule(self, alpha: float) -> str:
-        return "reject below this"
+        return tr("reject below this")
 
     def _details(self) -> list[list[str]]:
-        return [["Complexity", f"{self.statistic:,.0f}, against about {self.n // 2:,} expected"]]
+        return [
+            [
+                tr("Complexity"),
+                tr(
+                    "{statistic:,.0f}, against about {half:,} expected",
+                    statistic=self.statistic,
+                    half=self.n // 2,
+                ),
+            ]
+        ]
 
 
 def linear_complexity(u: ArrayLike, place: int = 1, *, alpha: float | None = None) -> Complexity:
@@ -94,17 +105,27 @@ def linear_complexity(u: ArrayLike, place: int = 1, *, alpha: float | None = Non
     u, place = checked(u), _inputs.whole("place", place, 1, 53)
     n = len(u)
     if n > MOST_BITS:
-        raise ValueError(f"This test takes at most {MOST_BITS:,} values, not {n:,}: pass a slice.")
+        raise ValueError(
+            tr(
+                "This test takes at most {MOST_BITS:,} values, not {n:,}: pass a slice.",
+                MOST_BITS=MOST_BITS,
+                n=n,
+            )
+        )
     order = max(complexities(binary_digits(u, place)))
     pvalue = chance_of_at_most(order, n)
     if (np.ldexp(u, place - 1) % 1).any():
         caveat = ""
-    elif place == 1:
-        caveat = "The test needs values of 1 bit, and these have fewer."
     else:
-        caveat = f"The test needs values of {place} bits, and these have fewer."
+        caveat = tr_plural(
+            "The test needs values of {n} bit, and these have fewer.",
+            "The test needs values of {n} bits, and these have fewer.",
+            place,
+        )
     name = (
-        "Linear complexity, top bit" if place == 1 else f"Linear complexity, binary place {place}"
+        tr_later("Linear complexity, top bit")
+        if place == 1
+        else Phrase(tr_later("Linear complexity, binary place {place}"), place=place)
     )
     return Complexity(
         name=name,

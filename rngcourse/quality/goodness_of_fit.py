@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs
 from .._arrays import Floats
+from .._language import tr, tr_later
 from .patterns import Classes, pooled
 from .results import LEAST_EXPECTED, compare_counts
 from .sample import real_numbers
@@ -88,12 +89,17 @@ def fit(
     if len(starts) < fitted + 2:
         classes, needed = len(starts), fitted + 2
         raise ValueError(
-            f"No degree of freedom is left: with fitted={fitted} the test needs {needed} classes, "
-            f"but this sample and distribution make {classes}."
+            tr(
+                "No degree of freedom is left: with fitted={fitted} the test needs {needed} "
+                "classes, but this sample and distribution make {classes}.",
+                fitted=fitted,
+                needed=needed,
+                classes=classes,
+            )
         )
     edges = edges[np.array(starts[1:]) - 1]
     observed, expected = np.add.reduceat(observed, starts), np.add.reduceat(expected, starts)
-    counts = compare_counts("Chi-square fit", n, observed, alpha, expected, fitted)
+    counts = compare_counts(tr_later("Chi-square fit"), n, observed, alpha, expected, fitted)
     return Fit(**vars(counts), labels=_labels(edges, distribution), cuts=edges)
 
 
@@ -102,11 +108,16 @@ def _require_support(values: ArrayLike, ordered: Floats, distribution: Any) -> N
         low, high = map(float, distribution.support())
     except (AttributeError, TypeError):
         raise TypeError(
-            "The distribution must be one of SciPy's with its parameters given, such as "
-            f"stats.expon(scale=5) or stats.poisson(4), not {distribution!r:.60}."
+            tr(
+                "The distribution must be one of SciPy's with its parameters given, such as "
+                "stats.expon(scale=5) or stats.poisson(4), not {distribution!r:.60}.",
+                distribution=distribution,
+            )
         ) from None
     if math.isnan(low) or math.isnan(high):
-        raise ValueError("SciPy does not allow the parameters that this distribution was given.")
+        raise ValueError(
+            tr("SciPy does not allow the parameters that this distribution was given.")
+        )
     different = np.unique(ordered)
     possible = np.isfinite(different) & (different >= low) & (different <= high)
     if hasattr(distribution, "pmf"):
@@ -117,15 +128,25 @@ def _require_support(values: ArrayLike, ordered: Floats, distribution: Any) -> N
         i, count = int(outside.argmax()), int(outside.sum())
         value = repr(float(given[i])).removesuffix(".0")
         raise ValueError(
-            f"values[{i}] is {value}, which this distribution never gives: it is outside the "
-            f"support, whose ends are {low:g} and {high:g}. Such values in the sample: {count:,}."
+            tr(
+                "values[{i}] is {value}, which this distribution never gives: it is outside the "
+                "support, whose ends are {low:g} and {high:g}. Such values in the sample: "
+                "{count:,}.",
+                i=i,
+                value=value,
+                low=low,
+                high=high,
+                count=count,
+            )
         )
 
 
 def _given_cuts(cuts: ArrayLike) -> Floats:
     edges = np.array([_inputs.real("cuts", cut) for cut in np.ravel(cuts).tolist()])
     if not len(edges) or (np.diff(edges) <= 0).any():
-        raise ValueError(f"cuts must be one or more numbers in rising order, not {cuts!r:.60}.")
+        raise ValueError(
+            tr("cuts must be one or more numbers in rising order, not {cuts!r:.60}.", cuts=cuts)
+        )
     return edges
 
 

@@ -4,6 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs
+from .._display import Phrase
+from .._language import tr, tr_later
 from .results import (
     LEAST_EXPECTED,
     LEAST_FOR_NORMAL,
@@ -52,14 +54,26 @@ def serial(
         bins = max((b for b in range(2, 33) if b**dim <= most), default=2)
     bins = _inputs.whole("bins", bins, 2, MAX_CELLS)
     if bins**dim > MAX_CELLS:
-        raise ValueError(f"{bins:,}^{dim} cells are too many: the limit is {MAX_CELLS:,}.")
+        raise ValueError(
+            tr(
+                "{bins:,}^{dim} cells are too many: the limit is {MAX_CELLS:,}.",
+                bins=bins,
+                dim=dim,
+                MAX_CELLS=MAX_CELLS,
+            )
+        )
 
     grid = (bins,) * dim
     tuples = bin_numbers(u[: count * dim], bins).reshape(count, dim)
     cells = np.ravel_multi_index(tuple(tuples.T), grid)
     observed = np.bincount(cells, minlength=bins**dim).reshape(grid)
-    names = {2: f"Serial, pairs, {bins}^2 cells", 3: f"Serial, triples, {bins}^3 cells"}
-    name = names.get(dim, f"Serial, {dim}-tuples, {bins}^{dim} cells")
+    names = {
+        2: Phrase(tr_later("Serial, pairs, {bins}^2 cells"), bins=bins),
+        3: Phrase(tr_later("Serial, triples, {bins}^3 cells"), bins=bins),
+    }
+    name = names.get(
+        dim, Phrase(tr_later("Serial, {dim}-tuples, {bins}^{dim} cells"), dim=dim, bins=bins)
+    )
     return compare_counts(name, count * dim, observed, alpha)
 
 
@@ -90,11 +104,11 @@ def autocorrelation(
     >>> autocorrelation([0.5, 0.25, 1.0]).observed
     0.1875
     """
-    k = _inputs.whole("The lag", lag, 1)
+    k = _inputs.whole(tr("The lag"), lag, 1)
     u = checked(u, at_least=k + 1)
     first, second, products = u[:-k], u[k:], len(u) - k
     if centred:
-        name, expected, variance = f"Correlation, lag {k}", 0.0, 1 / products
+        name, expected, variance = Phrase(tr_later("Correlation, lag {k}"), k=k), 0.0, 1 / products
         total = sum(((first[i] - 0.5) * (second[i] - 0.5)).sum() for i in blocks(products))
         observed = 12 * total / products
     else:
@@ -102,7 +116,7 @@ def autocorrelation(
         # So the mean's variance is close to 13 / (144 n).
         sharing = max(products - k, 0)
         variance = (7 * products + 2 * 3 * sharing) / (144 * products**2)
-        name, expected = f"Mean product C({k})", 1 / 4
+        name, expected = Phrase(tr_later("Mean product C({k})"), k=k), 1 / 4
         observed = (first * second).mean()
     needs = LEAST_FOR_NORMAL + k
     return compare_with_normal(

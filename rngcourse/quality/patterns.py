@@ -1,6 +1,7 @@
 """The poker and gap tests: chi-square on classes that are not equally likely."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import combinations, pairwise
@@ -10,26 +11,28 @@ from numpy.typing import ArrayLike, NDArray
 
 from .. import _inputs
 from .._arrays import Floats
+from .._display import Phrase, shown
+from .._language import tr, tr_later, tr_plural
 from . import rounding
 from .results import LEAST_EXPECTED, Counts, compare_counts
 from .sample import bin_numbers, checked
 
 # Each hand, under the number of pairs of equal digits that it holds: three alike hold three.
 _HANDS = {
-    0: "all different",
-    1: "one pair",
-    2: "two pairs",
-    3: "three alike",
-    4: "full house",
-    6: "four alike",
-    10: "five alike",
+    0: tr_later("all different"),
+    1: tr_later("one pair"),
+    2: tr_later("two pairs"),
+    3: tr_later("three alike"),
+    4: tr_later("full house"),
+    6: tr_later("four alike"),
+    10: tr_later("five alike"),
 }
 _OR_BETTER = {
-    1: "one pair or better",
-    2: "two pairs or better",
-    3: "three alike or better",
-    4: "full house or better",
-    6: "four alike or better",
+    1: tr_later("one pair or better"),
+    2: tr_later("two pairs or better"),
+    3: tr_later("three alike or better"),
+    4: tr_later("full house or better"),
+    6: tr_later("four alike or better"),
 }
 _CHANCES = {
     3: {0: 0.72, 1: 0.27, 3: 0.01},
@@ -46,8 +49,10 @@ class Classes(Counts):
 
     def _cells(self) -> list[list[str]]:
         rows = [
-            [label, f"{seen:,} observed, {round(due, 4):,.12g} expected"]
-            for label, seen, due in zip(self.labels, self.observed, self.expected, strict=True)
+            [shown(label), tr("{seen:,} observed, {due:,.12g} expected", seen=seen, due=due)]
+            for label, seen, due in zip(
+                self.labels, self.observed, self.expected.round(4), strict=True
+            )
         ]
         return rows if len(rows) <= 12 else [*rows[:5], ["…", ""], rows[-1]]
 
@@ -87,12 +92,16 @@ def poker(
         classes = _inputs.whole("classes", classes, 2, len(chances))
     names = [_HANDS[key] for key in chances]
     onwards = [_OR_BETTER.get(key, _HANDS[key]) for key in chances]
-    name = f"Poker, {digits} digits"
+    name = Phrase(tr_later("Poker, {digits} digits"), digits=digits)
     result = _compare(name, len(u), names, observed, expected, classes, alpha, onwards)
 
     places, step = rounding.decimals(u), rounding.step(u)
     if places and places < digits:
-        caveat = f"Hands of {digits} digits need {digits} decimals, but the values have {places}."
+        caveat = tr(
+            "Hands of {digits} digits need {digits} decimals, but the values have {places}.",
+            digits=digits,
+            places=places,
+        )
         return replace(result, caveat=caveat)
     # A coarse grid that is not decimal deals the hands nearly fairly, until it is used up.
     if len(u) * step > 1 and (caveat := rounding.shortfall(step, 10**digits)):
@@ -144,15 +153,18 @@ def gap(
     low, high = _inputs.real("low", low, 0, 1), _inputs.real("high", high, 0, 1)
     p, interval = high - low, f"[{low:g}, {high:g})"
     if not 0 < p < 1:
-        raise ValueError(f"{interval} must be a part of [0, 1), with low below high.")
-    visits = np.flatnonzero((u >= low) & ((u < high) | (high == 1)))
-    if len(visits) == 0:
         raise ValueError(
-            f"A gap lies between two values in {interval}, but the sample has 0 such values."
+            tr("{interval} must be a part of [0, 1), with low below high.", interval=interval)
         )
-    if len(visits) == 1:
+    visits = np.flatnonzero((u >= low) & ((u < high) | (high == 1)))
+    if len(visits) < 2:
         raise ValueError(
-            f"A gap lies between two values in {interval}, but the sample has 1 such value."
+            tr_plural(
+                "A gap lies between two values in {interval}, but the sample has {n} such value.",
+                "A gap lies between two values in {interval}, but the sample has {n} such values.",
+                len(visits),
+                interval=interval,
+            )
         )
     lengths = np.diff(visits) - 1
     if classes is None:
@@ -164,9 +176,9 @@ def gap(
     observed = np.bincount(np.minimum(lengths, longest), minlength=longest + 1)
     expected = len(lengths) * (1 - p) ** np.arange(longest + 1)
     expected[:-1] *= p
-    onwards = [f"length {k} or more" for k in range(longest + 1)]
-    names = [f"length {k}" for k in range(longest)] + onwards[-1:]
-    name = f"Gaps between visits to {interval}"
+    onwards = [Phrase(tr_later("length {k} or more"), k=k) for k in range(longest + 1)]
+    names = [Phrase(tr_later("length {k}"), k=k) for k in range(longest)] + onwards[-1:]
+    name = Phrase(tr_later("Gaps between visits to {interval}"), interval=interval)
     return _compare(name, len(u), names, observed, expected, classes, alpha, onwards)
 
 
@@ -185,19 +197,22 @@ def pooled(expected: Floats) -> list[int]:
 def _compare(
     name: str,
     n: int,
-    names: list[str],
+    names: Sequence[str],
     observed: NDArray[np.intp],
     expected: Floats,
     classes: int | None,
     alpha: float | None,
-    onwards: list[str],
+    onwards: Sequence[str],
 ) -> Classes:
     """`names` has a label for each class alone, and `onwards` for it with all that follow."""
     starts = pooled(expected) if classes is None else list(range(classes))
     labels = []
     for start, end in pairwise(starts):
         first, last = names[start], names[end - 1]
-        labels.append(first if end == start + 1 else f"{first} to {last}")
+        if end == start + 1:
+            labels.append(first)
+        else:
+            labels.append(Phrase(tr_later("{first} to {last}"), first=first, last=last))
     labels.append(names[-1] if starts[-1] == len(names) - 1 else onwards[starts[-1]])
     observed, expected = np.add.reduceat(observed, starts), np.add.reduceat(expected, starts)
     counts = compare_counts(name, n, observed, alpha, expected.clip(1e-300))

@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs
 from .._arrays import Floats
+from .._display import Phrase
+from .._language import tr, tr_later
 from ..generators.source import AnySource, is_source
 from .results import Result
 from .sample import taken
@@ -59,29 +61,50 @@ def repeated(
     'pass'
     """
     if not callable(test):
-        raise TypeError("The first argument must be a test itself, such as rc.quality.chi_square.")
+        raise TypeError(
+            tr("The first argument must be a test itself, such as rc.quality.chi_square.")
+        )
     samples = _inputs.whole("samples", samples, 2, 10**6)
     each = 1000 if n is None else _inputs.whole("n", n, 1)
     total = samples * each
     if total > _inputs.MAX_VALUES and is_source(source):
         limit = _inputs.MAX_VALUES
         raise ValueError(
-            f"{samples:,} samples of n = {each:,} need {total:,} values in all, and the limit is "
-            f"{limit:,}. Take fewer samples, or smaller ones."
+            tr(
+                "{samples:,} samples of n = {each:,} need {total:,} values in all, and the limit "
+                "is {limit:,}. Take fewer samples, or smaller ones.",
+                samples=samples,
+                each=each,
+                total=total,
+                limit=limit,
+            )
         )
     u = taken(source, None if n is None else total, default=total)
     n = len(u) // samples
     if n == 0:
-        raise ValueError(f"{samples:,} samples need at least {samples:,} values, not {len(u):,}.")
+        raise ValueError(
+            tr(
+                "{samples:,} samples need at least {samples:,} values, not {count:,}.",
+                samples=samples,
+                count=len(u),
+            )
+        )
 
     results = [test(sample) for sample in u[: samples * n].reshape(samples, n)]
     if not hasattr(results[0], "pvalue"):
-        raise TypeError(f"The test must return a result with a .pvalue, not {results[0]!r:.60}.")
+        raise TypeError(
+            tr(
+                "The test must return a result with a .pvalue, not {result!r:.60}.",
+                result=results[0],
+            )
+        )
     pvalues = np.array([result.pvalue for result in results], dtype=float)
     overall = ks(pvalues)
-    name = getattr(results[0], "name", "your test")
+    name = getattr(results[0], "name", tr_later("your test"))
     return Repeated(
-        name=f"p-values of {samples:,} samples ({name})",
+        name=Phrase(
+            tr_later("p-values of {samples:,} samples ({name})"), samples=samples, name=name
+        ),
         n=samples * n,
         statistic=overall.statistic,
         pvalue=overall.pvalue,
@@ -94,8 +117,10 @@ def repeated(
 def joint_caveat(results: list[Result]) -> str:
     for result in results:
         if result.caveat:
-            return "The test is unreliable in a single sample. " + result.caveat
+            return tr("The test is unreliable in a single sample.") + " " + result.caveat
         # Counts give p-values in steps, and enough samples would detect the steps themselves.
         if result.tie_allowance * math.sqrt(len(results)) > 0.5:
-            return "Samples this small give too few different p-values; use fewer, larger samples."
+            return tr(
+                "Samples this small give too few different p-values; use fewer, larger samples."
+            )
     return ""

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays import Floats
-from .._display import Displayed, Summary
+from .._display import Displayed, Phrase, Summary, shown
+from .._language import formatted, tr, tr_later, tr_plural
 from .._words import listed, number
 from ..generators.source import AnySource, OneAtATime, as_source, is_source
 from . import rounding
@@ -31,23 +32,30 @@ def _repeated_chi_square(u: Floats) -> Result:
 
 # Each test, its name when it is left out, and the fewest values that make it reliable.
 TESTS: list[tuple[Callable[[Floats], Result], str, int]] = [
-    (chi_square, "chi-square", 50),
-    (partial(chi_square, bins=100), "chi-square with 100 bins", 500),
-    (ks, "Kolmogorov-Smirnov", 1),
-    (moments, "mean", 30),
-    (partial(moments, k=2), "mean of U^2", 60),
-    (serial, "pairs", 40),
-    (partial(serial, dim=3), "triples", 120),
-    *((partial(autocorrelation, lag=k, centred=True), f"lag {k}", 30 + k) for k in (1, 2, 3)),
-    (runs, "runs", 30),
-    (_repeated_chi_square, "repeated p-values", 5000),
+    (chi_square, tr_later("chi-square"), 50),
+    (partial(chi_square, bins=100), tr_later("chi-square with 100 bins"), 500),
+    (ks, tr_later("Kolmogorov-Smirnov"), 1),
+    (moments, tr_later("mean"), 30),
+    (partial(moments, k=2), tr_later("mean of U^2"), 60),
+    (serial, tr_later("pairs"), 40),
+    (partial(serial, dim=3), tr_later("triples"), 120),
+    *(
+        (partial(autocorrelation, lag=k, centred=True), Phrase(tr_later("lag {k}"), k=k), 30 + k)
+        for k in (1, 2, 3)
+    ),
+    (runs, tr_later("runs"), 30),
+    (_repeated_chi_square, tr_later("repeated p-values"), 5000),
 ]
 # These take exactly this many values. The Twister's rule shows in a little over 2 * 19,937 bits.
 DEEP_TESTS: list[tuple[Callable[[Floats], Result], str, int]] = [
-    (linear_complexity, "linear complexity", 42_000),
-    (birthday_spacings, "birthday spacings of pairs", 2 * 2**14),
-    (partial(birthday_spacings, dim=3), "birthday spacings of triples", 3 * 2**14),
-    (partial(birthday_spacings, dim=3), "birthday spacings of a million triples", 3 * 10**6),
+    (linear_complexity, tr_later("linear complexity"), 42_000),
+    (birthday_spacings, tr_later("birthday spacings of pairs"), 2 * 2**14),
+    (partial(birthday_spacings, dim=3), tr_later("birthday spacings of triples"), 3 * 2**14),
+    (
+        partial(birthday_spacings, dim=3),
+        tr_later("birthday spacings of a million triples"),
+        3 * 10**6,
+    ),
 ]
 
 
@@ -90,36 +98,36 @@ class Report(Displayed):
     def _summary(self) -> Summary:
         tests = len(self.results)
         failed, suspect = self._count("fail"), self._count("suspect")
+        failures = tr_plural("{n} failed", "{n} failed", failed)
+        suspects = tr_plural("{n} suspect", "{n} suspect", suspect)
         if failed and suspect:
-            found = f"{failed} failed and {suspect} suspect"
+            found = listed([failures, suspects])
         elif failed:
-            found = f"{failed} failed"
+            found = failures
         elif suspect:
-            found = f"{suspect} suspect"
+            found = suspects
         else:
-            found = "no fault found"
+            found = tr("no fault found")
         notes, count, odds = list(self.notes), number(self.n), 1 / (2 * SUSPECT * tests)
         if self.verdict == "suspect":
-            if tests == 1:
-                notes.append(
-                    f"With 1 test, about 1 good sample in {odds:.0f} has a suspect result."
-                )
-            else:
-                notes.append(
-                    f"With {tests} tests, about 1 good sample in {odds:.0f} has a suspect result."
-                )
-            notes[-1] += " Test fresh values: a real fault comes back."
-        if self.n == 1:
-            tested = "1 test on 1 value"
-        elif tests == 1:
-            tested = f"1 test on {count} values"
+            chance = tr_plural(
+                "With {n} test, about 1 good sample in {odds:.0f} has a suspect result.",
+                "With {n} tests, about 1 good sample in {odds:.0f} has a suspect result.",
+                tests,
+                odds=odds,
+            )
+            notes.append(chance + " " + tr("Test fresh values: a real fault comes back."))
+        if tests == 1:
+            tested = tr_plural(
+                "1 test on {count} value", "1 test on {count} values", self.n, count=count
+            )
         else:
-            tested = f"{tests} tests on {count} values"
+            tested = tr("{tests} tests on {count} values", tests=tests, count=count)
         return Summary(
             f"{tested}: {found}",
-            header=["Test", "Statistic", "p-value", "Verdict"],
+            header=[tr("Test"), tr("Statistic"), tr("p-value"), tr("Verdict")],
             rows=[
-                [r.name, f"{r.statistic:.5g}", pvalue_text(r), verdict_text(r)]
+                [shown(r.name), f"{r.statistic:.5g}", pvalue_text(r), verdict_text(r)]
                 for r in self.results
             ],
             notes=notes,
@@ -162,41 +170,49 @@ def battery(source: AnySource | ArrayLike, n: int | None = None, *, deep: bool =
     in_bulk = is_source(source) and not isinstance(source, OneAtATime)
     if (deep or not in_bulk) and (places := rounding.decimals(u)):
         u = rounding.refilled(u, places)
-        if places == 1:
-            found = "The values have only 1 decimal."
-        else:
-            found = f"The values have only {places} decimals."
-        remedy = (
-            "So that rounding alone fails no test, random digits were put after them, "
-            "and any 1 was counted as 0."
+        found = tr_plural(
+            "The values have only {n} decimal.", "The values have only {n} decimals.", places
+        )
+        remedy = tr(
+            "So that rounding alone fails no test, random digits were put after them, and "
+            "any 1 was counted as 0."
         )
         notes.append(f"{found} {remedy}")
         if deep:
-            notes.append("The deep tests take them as they are. Rounding can hide an xor rule.")
+            notes.append(tr("The deep tests take them as they are. Rounding can hide an xor rule."))
     results = [test(u) for test, _, needs in TESTS if len(u) >= needs]
-    left_out = [f"{name} ({needs:,})" for _, name, needs in TESTS if len(u) < needs]
+    left_out = [f"{shown(name)} ({formatted(needs)})" for _, name, needs in TESTS if len(u) < needs]
     deep_tests = DEEP_TESTS if deep else []
-    for test, name, needs in deep_tests:
+    for test, english, needs in deep_tests:
+        name = shown(english)
         if len(given) < needs and is_source(source):
             if needs > DEFAULT_SIZE and any(result.verdict == "fail" for result in results):
-                notes.append(f"Not run, since the generator has already failed: {name}.")
+                notes.append(
+                    tr("Not run, since the generator has already failed: {name}.", name=name)
+                )
                 continue
             given = np.concatenate([given, drawn(source, needs - len(given))])
         if len(given) < needs:
-            left_out.append(f"{name} ({needs:,})")
+            left_out.append(f"{name} ({formatted(needs)})")
         elif (result := test(given[:needs])).reliable:
             results.append(result)
         elif isinstance(result, Spacings):
             (bits, decimals), step = rounding.resolution(result.bins), rounding.step(given[:needs])
             notes.append(
-                f"No verdict from {name}: it needs values of {bits} bits or {decimals} decimals, "
-                f"and these are in steps of {step:.2g}."
+                tr(
+                    "No verdict from {name}: it needs values of {bits} bits or {decimals} "
+                    "decimals, and these are in steps of {step:.2g}.",
+                    name=name,
+                    bits=bits,
+                    decimals=decimals,
+                    step=step,
+                )
             )
         else:
-            notes.append(f"No verdict from {name}. " + result.caveat)
+            notes.append(tr("No verdict from {name}.", name=name) + " " + result.caveat)
     if left_out:
         tests = listed(left_out)
-        notes.append(f"Not run, for want of this many values: {tests}.")
+        notes.append(tr("Not run, for want of this many values: {tests}.", tests=tests))
     if len(u) < SMALL_SAMPLE:
-        notes.append("So small a sample can show only gross faults: a pass says little.")
+        notes.append(tr("So small a sample can show only gross faults: a pass says little."))
     return Report(len(given), tuple(results), tuple(notes))

@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _inputs
-from .._display import Displayed, Summary
+from .._display import Displayed, Summary, shown
+from .._language import tr, tr_plural
 from .._words import number
 from .tails import chi_square_tail
 
@@ -54,7 +55,12 @@ class Result(Displayed):
 
     def __post_init__(self) -> None:
         if self.alpha is not None and not 0 < _inputs.real("alpha", self.alpha) < 1:
-            raise ValueError(f"alpha must be between 0 and 1, as 0.05 is for 5%, not {self.alpha}.")
+            raise ValueError(
+                tr(
+                    "alpha must be between 0 and 1, as 0.05 is for 5%, not {alpha}.",
+                    alpha=self.alpha,
+                )
+            )
 
     @cached_property
     def critical(self) -> float | None:
@@ -88,15 +94,15 @@ class Result(Displayed):
         return abs(self.statistic) > critical
 
     def _rule(self, alpha: float) -> str:
-        return "reject above this"
+        return tr("reject above this")
 
     def _details(self) -> list[list[str]]:
         raise NotImplementedError
 
     def _notes(self) -> list[str]:
-        notes = ["The p-value is unreliable. " + self.caveat] if self.caveat else []
+        notes = [tr("The p-value is unreliable.") + " " + self.caveat] if self.caveat else []
         if self.alpha is not None and self.verdict in ("suspect", "fail") and self.pvalue > 0.5:
-            notes.append("But p is very near 1: chance seldom fits so well.")
+            notes.append(tr("But p is very near 1: chance seldom fits so well."))
         return notes
 
     def _summary(self) -> Summary:
@@ -104,22 +110,24 @@ class Result(Displayed):
         if self.alpha is not None:
             alpha = float(self.alpha)
             if self.rejected:
-                outcome = f"rejected at α = {alpha:g}"
+                outcome = tr("rejected at α = {alpha:g}", alpha=alpha)
             else:
-                outcome = f"not rejected at α = {alpha:g}"
-            rows.append(["Critical value", f"{self.critical:.5g}: {self._rule(alpha)}"])
-        name, count = self.name, number(self.n)
-        tested = f"{name}, on 1 value" if self.n == 1 else f"{name}, on {count} values"
-        rows.append(["p-value", pvalue_text(self)])
+                outcome = tr("not rejected at α = {alpha:g}", alpha=alpha)
+            rows.append([tr("Critical value"), f"{self.critical:.5g}: {self._rule(alpha)}"])
+        name, count = shown(self.name), number(self.n)
+        tested = tr_plural(
+            "{name}, on {count} value", "{name}, on {count} values", self.n, name=name, count=count
+        )
+        rows.append([tr("p-value"), pvalue_text(self)])
         return Summary(f"{tested}: {outcome}", rows, notes=self._notes())
 
 
 def verdict_text(result: Result) -> str:
     if result.verdict == "fail":
-        return "FAIL: p near 0" if result.pvalue < 0.5 else "FAIL: p near 1, too good"
+        return tr("FAIL: p near 0") if result.pvalue < 0.5 else tr("FAIL: p near 1, too good")
     if result.verdict == "suspect":
-        return "suspect: p near 0" if result.pvalue < 0.5 else "suspect: p near 1, too good"
-    return "pass" if result.verdict == "pass" else "unreliable"
+        return tr("suspect: p near 0") if result.pvalue < 0.5 else tr("suspect: p near 1, too good")
+    return tr("pass") if result.verdict == "pass" else tr("unreliable")
 
 
 def pvalue_text(result: Result) -> str:
@@ -154,16 +162,24 @@ class Counts(Result):
     def _cells(self) -> list[list[str]]:
         counts = self.observed.ravel()
         least, most, expected = counts.min(), counts.max(), self.expected.flat[0]
-        seen = " ".join(map(str, counts)) if len(counts) <= 20 else f"from {least} to {most}"
-        return [["Observed", seen], ["Expected", f"{expected:.6g} each"]]
+        seen = (
+            " ".join(map(str, counts))
+            if len(counts) <= 20
+            else tr("from {least} to {most}", least=least, most=most)
+        )
+        return [
+            [tr("Observed"), seen],
+            [tr("Expected"), tr("{expected:.6g} each", expected=expected)],
+        ]
 
     def _details(self) -> list[list[str]]:
-        statistic, dof = self.statistic, self.dof
-        if dof == 1:
-            text = f"{statistic:.6g}, with 1 degree of freedom"
-        else:
-            text = f"{statistic:.6g}, with {dof:,} degrees of freedom"
-        return [*self._cells(), ["Statistic", text]]
+        text = tr_plural(
+            "{statistic:.6g}, with {n:,} degree of freedom",
+            "{statistic:.6g}, with {n:,} degrees of freedom",
+            self.dof,
+            statistic=self.statistic,
+        )
+        return [*self._cells(), [tr("Statistic"), text]]
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -183,13 +199,24 @@ class Score(Result):
 
     def _rule(self, alpha: float) -> str:
         low, high = self._limits(alpha)
-        return f"reject if |z| is above this (observed outside {low:.6g} to {high:.6g})"
+        return tr(
+            "reject if |z| is above this (observed outside {low:.6g} to {high:.6g})",
+            low=low,
+            high=high,
+        )
 
     def _details(self) -> list[list[str]]:
         return [
-            ["Observed", f"{self.observed:.7g}"],
-            ["Expected", f"{self.expected:.7g}, standard error {self.standard_error:.3g}"],
-            ["Statistic z", f"{self.statistic:.4g}"],
+            [tr("Observed"), f"{self.observed:.7g}"],
+            [
+                tr("Expected"),
+                tr(
+                    "{expected:.7g}, standard error {standard_error:.3g}",
+                    expected=self.expected,
+                    standard_error=self.standard_error,
+                ),
+            ],
+            [tr("Statistic z"), f"{self.statistic:.4g}"],
         ]
 
 
@@ -210,9 +237,13 @@ def compare_counts(
     if round(least, 9) >= LEAST_EXPECTED:
         caveat = ""
     elif least == expected.max():
-        caveat = f"Each cell expects {least:.6g}, under 5; use more values or fewer bins."
+        caveat = tr(
+            "Each cell expects {least:.6g}, under 5; use more values or fewer bins.", least=least
+        )
     else:
-        caveat = f"A class expects {least:.6g}, under 5; use more values or fewer classes."
+        caveat = tr(
+            "A class expects {least:.6g}, under 5; use more values or fewer classes.", least=least
+        )
     return Counts(
         name=name,
         n=n,
@@ -251,6 +282,8 @@ def compare_with_normal(
         expected=expected,
         standard_error=error,
         alpha=alpha,
-        caveat=f"The normal approximation needs {needs:,} values or more." if n < needs else "",
+        caveat=tr("The normal approximation needs {needs:,} values or more.", needs=needs)
+        if n < needs
+        else "",
         tie_allowance=pvalue - math.erfc((abs(z) + step / 2 / error) / math.sqrt(2)),
     )

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from .._arrays import Floats
+from .._language import tr
 
 # Finer rounding cannot be seen by any of the tests, even in 10**8 values.
 MOST_DECIMALS = 6
@@ -48,9 +49,12 @@ def shortfall(step: float, bins: int) -> str:
     if step * bins < 1.01:
         return ""
     bits, places = resolution(bins)
-    return (
-        f"The test needs values of {bits} bits or {places} decimals, "
-        f"and these are in steps of {step:.2g}."
+    return tr(
+        "The test needs values of {bits} bits or {places} decimals, and these are in steps "
+        "of {step:.2g}.",
+        bits=bits,
+        places=places,
+        step=step,
     )
 
 

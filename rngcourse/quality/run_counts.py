@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _inputs
+from .._display import Phrase
+from .._language import tr, tr_later
 from .results import LEAST_FOR_NORMAL, Score, compare_with_normal
 from .sample import checked
 
@@ -47,15 +49,20 @@ def runs(u: ArrayLike, *, about: float | None = None, alpha: float | None = None
     if about is None:
         mean, variance = (2 * n - 1) / 3, (16 * n - 29) / 90
         count = _count(u[1:] > u[:-1])
-        score = compare_with_normal("Runs up and down", n, count, mean, variance, alpha, step=1)
+        score = compare_with_normal(
+            tr_later("Runs up and down"), n, count, mean, variance, alpha, step=1
+        )
         return score if n >= LEAST_FOR_NORMAL else _exactly(score, _orders_by_runs(n))
 
     level = _inputs.real("about", about, 0, 1)
-    above, name = u >= level, f"Runs about {level:g}"
+    above, name = u >= level, Phrase(tr_later("Runs about {level:g}"), level=level)
     fewer, more = sorted([int(above.sum()), n - int(above.sum())])
     if fewer == 0:
         score = compare_with_normal(name, n, 1, 1, 1, alpha)
-        caveat = f"Every value is on the same side of {level:g}, so there is no order to judge."
+        caveat = tr(
+            "Every value is on the same side of {level:g}, so there is no order to judge.",
+            level=level,
+        )
         return replace(score, standard_error=0.0, caveat=caveat)
     mean = 1 + 2 * fewer * more / n
     variance = (mean - 1) * (mean - 2) / (n - 1)
@@ -119,6 +126,6 @@ def _exactly(score: Score, ways: dict[int, int]) -> ExactScore:
         below += here
     pvalue = float(pvalues[int(score.observed)])
     worse = sum(ways[count] for count, p in pvalues.items() if p < pvalue) / total
-    name = f"{score.name}, exact"
+    name = Phrase(tr_later("{name}, exact"), name=score.name)
     exact = replace(score, name=name, pvalue=pvalue, tie_allowance=pvalue - worse, caveat="")
     return ExactScore(**vars(exact), pvalues=pvalues)

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from .. import _inputs
 from .._arrays import Floats
+from .._language import tr
 from ..generators.source import OneAtATime, as_source, draw, is_source
 
 MAX_CELLS = 10**7
@@ -17,19 +18,23 @@ def real_numbers(u: Any) -> Floats:
     """Return a sample as a flat array of floats."""
     if is_source(u):
         raise TypeError(
-            "This test takes numbers, not a generator: pass it g.random(1000), or a list."
+            tr("This test takes numbers, not a generator: pass it g.random(1000), or a list.")
         )
     if isinstance(u, str | os.PathLike):
-        raise TypeError(f"Expected numbers, not {u!r}. For a file, use rc.quality.read_numbers.")
+        raise TypeError(
+            tr("Expected numbers, not {u!r}. For a file, use rc.quality.read_numbers.", u=u)
+        )
     try:
         given = np.ma.filled(u.astype(float), np.nan) if np.ma.isMA(u) else np.asarray(u)
         if given.ndim == 0 or given.dtype.kind == "c":
             raise TypeError(f"{u!r:.60}")
         values = given.astype(float, copy=False).ravel()
     except (TypeError, ValueError, OverflowError) as error:
-        raise TypeError(f"The sample must be a list or array of real numbers: {error}.") from None
+        raise TypeError(
+            tr("The sample must be a list or array of real numbers: {error}.", error=error)
+        ) from None
     if len(values) == 0:
-        raise ValueError("The sample is empty.")
+        raise ValueError(tr("The sample is empty."))
     return values
 
 
@@ -40,12 +45,18 @@ def checked(u: Any, at_least: int = 1) -> Floats:
         i = int(np.argmin((values >= 0) & (values <= 1)))
         given = values if np.ma.isMA(u) else np.asarray(u)
         value = given.flat[i]
-        message = f"u[{i}] is {value}, which is not between 0 and 1."
+        message = tr("u[{i}] is {value}, which is not between 0 and 1.", i=i, value=value)
         if given.dtype.kind in "iu":
-            message += " Divide a generator's integers by m first."
+            message += " " + tr("Divide a generator's integers by m first.")
         raise ValueError(message)
     if len(values) < at_least:
-        raise ValueError(f"This test needs at least {at_least:,} values, not {len(values):,}.")
+        raise ValueError(
+            tr(
+                "This test needs at least {at_least:,} values, not {count:,}.",
+                at_least=at_least,
+                count=len(values),
+            )
+        )
     return values
 
 
@@ -66,7 +77,9 @@ def taken(source: Any, n: int | None, default: int) -> Floats:
     u = checked(source)
     if n is not None and len(u) < count:
         held = len(u)
-        raise ValueError(f"{count:,} values are needed, but the sample has {held:,}.")
+        raise ValueError(
+            tr("{count:,} values are needed, but the sample has {held:,}.", count=count, held=held)
+        )
     return u if n is None else u[:count]
 
 
@@ -78,7 +91,12 @@ def blocks(n: int) -> list[slice]:
 def bin_numbers(u: Floats, bins: int, closed: str = "left", dtype: type = np.intp) -> NDArray[Any]:
     """Return the bin of each value, from 0. The end bins always include 0 and 1."""
     if closed not in ("left", "right"):
-        raise ValueError(f"closed must be 'left' for [a, b) or 'right' for (a, b], not {closed!r}.")
+        raise ValueError(
+            tr(
+                "closed must be 'left' for [a, b) or 'right' for (a, b], not {closed!r}.",
+                closed=closed,
+            )
+        )
     is_below = np.less if closed == "left" else np.less_equal
     numbers: NDArray[Any] = np.empty(len(u), dtype)
     for part in blocks(len(u)):

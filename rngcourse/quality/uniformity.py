@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs
+from .._display import Phrase
+from .._language import tr, tr_later
 from .results import LEAST_FOR_NORMAL, Counts, Result, Score, compare_counts, compare_with_normal
 from .sample import MAX_CELLS, bin_numbers, blocks, checked
 
@@ -42,7 +44,9 @@ def chi_square(
     """
     u, bins = checked(u), _inputs.whole("bins", bins, 2, MAX_CELLS)
     observed = np.bincount(bin_numbers(u, bins, closed), minlength=bins)
-    return compare_counts(f"Chi-square, {bins:,} bins", len(u), observed, alpha)
+    return compare_counts(
+        Phrase(tr_later("Chi-square, {bins:,} bins"), bins=bins), len(u), observed, alpha
+    )
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -53,7 +57,7 @@ class Distance(Result):
         return ks_critical(alpha, self.n)
 
     def _details(self) -> list[list[str]]:
-        return [["Statistic D", f"{self.statistic:.6g}"]]
+        return [[tr("Statistic D"), f"{self.statistic:.6g}"]]
 
 
 def ks(u: ArrayLike, *, alpha: float | None = None) -> Distance:
@@ -83,7 +87,7 @@ def ks(u: ArrayLike, *, alpha: float | None = None) -> Distance:
         i = np.arange(part.start, part.stop)  # at u[i] the CDF steps from i / n to (i + 1) / n
         d = float(max(d, ((i + 1) / n - u[part]).max(), (u[part] - i / n).max()))
     return Distance(
-        name="Kolmogorov-Smirnov", n=n, statistic=d, pvalue=_ks_pvalue(d, n), alpha=alpha
+        name=tr_later("Kolmogorov-Smirnov"), n=n, statistic=d, pvalue=_ks_pvalue(d, n), alpha=alpha
     )
 
 
@@ -129,11 +133,11 @@ def moments(u: ArrayLike, k: int = 1, *, alpha: float | None = None) -> Score:
     >>> result.observed, round(result.expected, 4)
     (0.3125, 0.3333)
     """
-    u, k = checked(u), _inputs.whole("The power k", k, 1, 1000)
+    u, k = checked(u), _inputs.whole(tr("The power k"), k, 1, 1000)
     n = len(u)
     mean = 1 / (k + 1)
     spread = (1 / (2 * k + 1) - mean**2) / n
-    name = "Mean" if k == 1 else f"Mean of U^{k}"
+    name = tr_later("Mean") if k == 1 else Phrase(tr_later("Mean of U^{k}"), k=k)
     # Higher powers are more skewed, and take longer to average out to a normal.
     needs = LEAST_FOR_NORMAL * k
     return compare_with_normal(name, n, float((u**k).mean()), mean, spread, alpha, needs=needs)
@@ -165,4 +169,4 @@ def variance(u: ArrayLike, *, alpha: float | None = None) -> Score:
     u = checked(u, at_least=2)
     n = len(u)
     spread = (1 / 80 - (n - 3) / (n - 1) / 144) / n
-    return compare_with_normal("Variance", n, float(u.var(ddof=1)), 1 / 12, spread, alpha)
+    return compare_with_normal(tr_later("Variance"), n, float(u.var(ddof=1)), 1 / 12, spread, alpha)

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs
 from .._arrays import Floats
+from .._language import tr, tr_later
 from ..generators.source import Rng
 from .common import tables
 from .common.envelope import (
@@ -78,7 +79,7 @@ def rejection(
         explain=lambda u: why_rejected(f, cover, u[:, 0]),
     )
     values = y.compress(accepted).reshape(shape)
-    return RejectionSample("Rejection", values, u, y, heights, accepted)
+    return RejectionSample(tr_later("Rejection"), values, u, y, heights, accepted)
 
 
 def _trial(f: Function, cover: Envelope, u: Floats, check: bool) -> tuple[Floats, Floats, Flags]:
@@ -107,7 +108,7 @@ def run_trials(
     f, cover = Function(pdf), envelope(bound, support, proposal)
     u = take(rng, _inputs.whole("trials", trials), 2)
     y, heights, accepted = _trial(f, cover, u, check=False)
-    return RejectionSample("Rejection", y[accepted], u, y, heights, accepted)
+    return RejectionSample(tr_later("Rejection"), y[accepted], u, y, heights, accepted)
 
 
 def discrete_rejection(
@@ -144,7 +145,7 @@ def discrete_rejection(
     array([1, 2])
     """
     shape = _inputs.shape(size)
-    p = tables.distribution("The probabilities", probabilities)
+    p = tables.distribution(tr("The probabilities"), probabilities)
     table = tables.outcomes(values, len(p))
     q = _proposal(proposal, len(p))
     with np.errstate(all="ignore"):
@@ -152,12 +153,20 @@ def discrete_rejection(
     worst = int(np.argmax(ratios))
     least = float(ratios[worst])
     if math.isinf(least):
-        raise ValueError(f"The proposal never offers {table[worst]}, whose probability is not 0.")
+        raise ValueError(
+            tr("The proposal never offers {value}, whose probability is not 0.", value=table[worst])
+        )
     c = least if bound is None else _inputs.positive("bound", bound)
     if least > c * SLACK:
         raise ValueError(
-            f"The envelope is too low: the value {table[worst]} has probability {p[worst]:.5g} "
-            f"but the envelope is {c * q[worst]:.5g}. The bound must be at least {least:.5g}."
+            tr(
+                "The envelope is too low: the value {value} has probability {p:.5g} but the "
+                "envelope is {height:.5g}. The bound must be at least {least:.5g}.",
+                value=table[worst],
+                p=p[worst],
+                height=c * q[worst],
+                least=least,
+            )
         )
 
     def trial(u: Floats) -> Columns:
@@ -167,18 +176,26 @@ def discrete_rejection(
 
     def explain(_: Floats) -> str:
         if c > 100 * least:
-            return f"The bound {c:.5g} is far too high, as {least:.5g} would do."
-        return f"Only one trial in {c:.5g} should succeed, and this generator gave none."
+            return tr(
+                "The bound {c:.5g} is far too high, as {least:.5g} would do.", c=c, least=least
+            )
+        return tr("Only one trial in {c:.5g} should succeed, and this generator gave none.", c=c)
 
     u, y, heights, accepted = until_accepted(trial, 2, math.prod(shape), rng, explain)
     kept = y.compress(accepted).reshape(shape)
-    return RejectionSample("Discrete rejection", kept, u, y, heights, accepted)
+    return RejectionSample(tr_later("Discrete rejection"), kept, u, y, heights, accepted)
 
 
 def _proposal(given: ArrayLike | None, count: int) -> Floats:
     if given is None:
         return np.full(count, 1 / count)
-    q = tables.distribution("The proposal's probabilities", given)
+    q = tables.distribution(tr("The proposal's probabilities"), given)
     if len(q) != count:
-        raise ValueError(f"The proposal needs {count} probabilities, one a value, not {len(q)}.")
+        raise ValueError(
+            tr(
+                "The proposal needs {count} probabilities, one a value, not {given}.",
+                count=count,
+                given=len(q),
+            )
+        )
     return q

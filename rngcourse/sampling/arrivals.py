@@ -8,6 +8,7 @@ import numpy as np
 
 from .. import _inputs
 from .._arrays import Floats
+from .._language import tr, tr_later
 from ..generators.base import BELOW_ONE
 from ..generators.source import Rng, as_source, draw
 from .common.envelope import SLACK, envelope, survey, unbounded_end
@@ -66,20 +67,24 @@ def poisson_process(
     if callable(rate):
         rate_at = Function(rate, "rate")
         if bound is None:
-            raise TypeError("A rate that varies needs bound=, a number that it never exceeds.")
+            raise TypeError(tr("A rate that varies needs bound=, a number that it never exceeds."))
     else:
         constant = _inputs.real("rate", rate, low=0)
         if bound is None:
             u, t = _candidates(constant, end, 1, rng)
             kept = np.ones(len(t), dtype=bool)
-            return Arrivals("Poisson process", t, u, t, np.zeros(len(t)), kept, end, constant)
+            return Arrivals(
+                tr_later("Poisson process"), t, u, t, np.zeros(len(t)), kept, end, constant
+            )
         rate_at = Function(lambda t: constant + 0 * t, "rate")
 
     bound = _inputs.positive("bound", bound)
     box = envelope(bound, (0, end), None)
     _, busiest, peak, _ = survey(rate_at, box)
     if peak > SLACK * bound and (pole := unbounded_end(rate_at, box)) is not None:
-        raise ValueError(f"The rate grows without limit near t = {pole:g}, so no bound will do.")
+        raise ValueError(
+            tr("The rate grows without limit near t = {pole:g}, so no bound will do.", pole=pole)
+        )
     _require_bound(bound, busiest, peak)
     u, t = _candidates(bound, end, 2, rng)
     rates = rate_at(t)
@@ -88,16 +93,23 @@ def poisson_process(
 
     heights = u[:-1, 1] * bound
     kept = (heights <= rates) & (rates > 0)
-    return Arrivals("Poisson process by thinning", t[kept], u, t, heights, kept, end, bound)
+    return Arrivals(
+        tr_later("Poisson process by thinning"), t[kept], u, t, heights, kept, end, bound
+    )
 
 
 def _require_bound(bound: float, t: float, rate: float) -> None:
     if math.isinf(rate):
-        raise ValueError(f"The rate is infinite at t = {t:.4g}, so no bound will do.")
+        raise ValueError(tr("The rate is infinite at t = {t:.4g}, so no bound will do.", t=t))
     if rate > SLACK * bound:
         raise ValueError(
-            f"The bound is too low: at t = {t:.4g} the rate is {rate:.5g} but the bound is "
-            f"{bound:.5g}. The bound must be at least {rate:.5g}."
+            tr(
+                "The bound is too low: at t = {t:.4g} the rate is {rate:.5g} but the bound is "
+                "{bound:.5g}. The bound must be at least {rate:.5g}.",
+                t=t,
+                rate=rate,
+                bound=bound,
+            )
         )
 
 
@@ -106,8 +118,15 @@ def _candidates(rate: float, end: float, width: int, rng: Rng) -> tuple[Floats, 
     source, expected = as_source(rng), rate * end
     if expected > MAX_CANDIDATES:
         raise ValueError(
-            f"A rate of {rate:g} until t = {end:g} makes about {expected:.3g} candidates, and the "
-            f"limit is {MAX_CANDIDATES:,}. Simulate a shorter time, or lower a bound that is high."
+            tr(
+                "A rate of {rate:g} until t = {end:g} makes about {expected:.3g} candidates, and "
+                "the limit is {MAX_CANDIDATES:,}. Simulate a shorter time, or lower a bound "
+                "that is high.",
+                rate=rate,
+                end=end,
+                expected=expected,
+                MAX_CANDIDATES=MAX_CANDIDATES,
+            )
         )
     if rate == 0:
         return np.empty((0, width)), np.empty(0)
@@ -127,8 +146,11 @@ def _candidates(rate: float, end: float, width: int, rng: Rng) -> tuple[Floats, 
         if unchecked >= _STALL:
             if (now - checked_at) * rate < unchecked / 10:
                 raise ValueError(
-                    f"Time has all but stopped at t = {now:.4g}: "
-                    "the generator keeps giving uniforms at or near 0."
+                    tr(
+                        "Time has all but stopped at t = {now:.4g}: the generator keeps giving "
+                        "uniforms at or near 0.",
+                        now=now,
+                    )
                 )
             checked_at, unchecked = now, 0
     return np.concatenate(rows), np.concatenate(times)[:-1]

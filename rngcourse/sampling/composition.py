@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs
 from .._arrays import Floats
+from .._language import tr, tr_later
 from ..generators.source import Rng
 from .common import tables
 from .common.inverses import as_inverse, as_inverses
@@ -24,7 +25,7 @@ class MixtureSample(Sample):
     components: Indices
 
     def _details(self) -> list[tuple[str, str]]:
-        return [("components", first_few(self.components.ravel()))]
+        return [(tr("components"), first_few(self.components.ravel()))]
 
 
 def mixture(
@@ -52,18 +53,22 @@ def mixture(
     >>> mixture([lambda u: u, lambda u: 10 + u], [0.3, 0.7], 1, rng=Replay([0.4, 0.5])).values
     array([10.5])
     """
-    inverses = as_inverses("The inverse CDF of component {i}", components)
-    p = tables.distribution("The weights", weights)
+    inverses = as_inverses(tr_later("The inverse CDF of component {i}"), components)
+    p = tables.distribution(tr("The weights"), weights)
     if len(p) != len(inverses):
         raise ValueError(
-            f"Each component needs one weight, but the lengths are {len(inverses)} and {len(p)}."
+            tr(
+                "Each component needs one weight, but the lengths are {components} and {weights}.",
+                components=len(inverses),
+                weights=len(p),
+            )
         )
     u = take(rng, size, 2)
     chosen = tables.piece(p, u[..., 0])
     x = np.empty(chosen.shape)
     for j, inverse in enumerate(inverses):
         x[chosen == j] = inverse(u[..., 1][chosen == j])
-    return MixtureSample("Composition", x, u, chosen)
+    return MixtureSample(tr_later("Composition"), x, u, chosen)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -98,11 +103,11 @@ def continuous_mixture(
     >>> continuous_mixture(lambda u: 4 * u, lambda u, y: y * u, 1, rng=Replay([0.5, 0.25])).values
     array([0.5])
     """
-    draw_y = as_inverse(mixing, "The inverse CDF of Y")
-    draw_x = as_inverse(conditional, "The inverse CDF of X given Y")
+    draw_y = as_inverse(mixing, tr("The inverse CDF of Y"))
+    draw_x = as_inverse(conditional, tr("The inverse CDF of X given Y"))
     u = take(rng, size, 2)
     y = draw_y(u[..., 0])
-    return ContinuousMixtureSample("Continuous mixture", draw_x(u[..., 1], y), u, y)
+    return ContinuousMixtureSample(tr_later("Continuous mixture"), draw_x(u[..., 1], y), u, y)
 
 
 def erlang(k: int, size: _inputs.Size, *, rate: float, rng: Rng = None) -> Sample:
@@ -126,9 +131,9 @@ def erlang(k: int, size: _inputs.Size, *, rate: float, rng: Rng = None) -> Sampl
     array([1.3863])
     """
     k, rate = _inputs.whole("k", k, 1), _inputs.positive("rate", rate)
-    instead = "For about three uniforms a value, use gamma(k, size, rate=rate) instead."
+    instead = tr("For about three uniforms a value, use gamma(k, size, rate=rate) instead.")
     require_room(math.prod(_inputs.shape(size)), k, instead)
     u = take(rng, size, k)
     stages = -np.log(1 - below_one(u))
     total = np.einsum("...i->...", stages)  # stages.sum(axis=-1), but faster on short rows
-    return Sample("Erlang as a sum", total / rate, u)
+    return Sample(tr_later("Erlang as a sum"), total / rate, u)

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .. import _inputs
 from .._arrays import Floats
+from .._language import tr, tr_later
 from ..generators.source import Rng
 from .common import tables
 from .common.results import Indices, Sample, first_few, written
@@ -34,10 +35,10 @@ def discrete(
     >>> discrete([1, 2, 3], [0.1, 0.2, 0.7], 3, rng=Replay([0.05, 0.1, 0.3])).values
     array([1, 2, 3])
     """
-    p = tables.distribution("The probabilities", probabilities)
+    p = tables.distribution(tr("The probabilities"), probabilities)
     table = tables.outcomes(values, len(p))
     u = take(rng, size)
-    return Sample("Discrete inversion", table[tables.piece(p, u)], u)
+    return Sample(tr_later("Discrete inversion"), table[tables.piece(p, u)], u)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -49,10 +50,10 @@ class TwoDigitSample(Sample):
 
     def _details(self) -> list[tuple[str, str]]:
         starts = [0, *(np.flatnonzero(self.table[1:] != self.table[:-1]) + 1)]
-        rows = [("digits", first_few(self.digits.ravel()))]
+        rows = [(tr("digits"), first_few(self.digits.ravel()))]
         for start, end in zip(starts, [*starts[1:], 100], strict=True):
             value = written(self.table[start])
-            rows.append((f"{start:02}-{end - 1:02}", f"gives {value}"))
+            rows.append((f"{start:02}-{end - 1:02}", tr("gives {value}", value=value)))
         return rows
 
 
@@ -85,18 +86,21 @@ def two_digit(
       35-74   gives 2
       75-99   gives 3
     """
-    p = tables.distribution("The probabilities", probabilities)
+    p = tables.distribution(tr("The probabilities"), probabilities)
     shares = np.rint(100 * p).astype(int)
     uneven = np.abs(100 * p - shares) > 1e-5
     if uneven.any():
         raise ValueError(
-            f"A two-digit table needs whole hundredths, which {p[uneven][0]:.8g} is not. "
-            "Use discrete() for other probabilities."
+            tr(
+                "A two-digit table needs whole hundredths, which {value:.8g} is not. Use "
+                "discrete() for other probabilities.",
+                value=p[uneven][0],
+            )
         )
     table = np.repeat(tables.outcomes(values, len(p)), shares)
     u = take(rng, size)
     digits = tables.equal_piece(100, u)
-    return TwoDigitSample("Two-digit table", table[digits], u, digits, table)
+    return TwoDigitSample(tr_later("Two-digit table"), table[digits], u, digits, table)
 
 
 def binomial(n: int, p: float, size: _inputs.Size, *, rng: Rng = None) -> Sample:
@@ -118,10 +122,10 @@ def binomial(n: int, p: float, size: _inputs.Size, *, rng: Rng = None) -> Sample
     array([2])
     """
     n, p = _inputs.whole("n", n), _inputs.real("p", p, 0, 1)
-    instead = "For one uniform a value, use inversion(scipy.stats.binom(n, p), size) instead."
+    instead = tr("For one uniform a value, use inversion(scipy.stats.binom(n, p), size) instead.")
     require_room(math.prod(_inputs.shape(size)), n, instead)
     u = take(rng, size, n)
-    return Sample("Sum of Bernoulli trials", np.sum(below_one(u) < p, axis=-1), u)
+    return Sample(tr_later("Sum of Bernoulli trials"), np.sum(below_one(u) < p, axis=-1), u)
 
 
 def geometric(p: float, size: _inputs.Size, *, rng: Rng = None) -> Sample:
@@ -143,7 +147,9 @@ def geometric(p: float, size: _inputs.Size, *, rng: Rng = None) -> Sample:
     p = _inputs.real("p", p, 1e-12, 1)
     u = take(rng, size)
     failures = np.log1p(-below_one(u)) / (math.log1p(-p) if p < 1 else -math.inf)
-    return Sample("Geometric by inversion", 1 + (failures * (1 + ON_A_CUT)).astype(np.int64), u)
+    return Sample(
+        tr_later("Geometric by inversion"), 1 + (failures * (1 + ON_A_CUT)).astype(np.int64), u
+    )
 
 
 def poisson(mean: float, size: _inputs.Size, *, rng: Rng = None) -> Sample:
@@ -169,7 +175,7 @@ def poisson(mean: float, size: _inputs.Size, *, rng: Rng = None) -> Sample:
     k = np.arange(max(0, int(mean - reach)), int(mean + reach))
     p = np.cumprod(np.append(1, mean / k[1:]))
     u = take(rng, size)
-    return Sample("Poisson by inversion", k[tables.piece(p / p.sum(), below_one(u))], u)
+    return Sample(tr_later("Poisson by inversion"), k[tables.piece(p / p.sum(), below_one(u))], u)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -205,13 +211,13 @@ def alias(
     >>> sample.values, sample.keep
     (array([1, 2]), array([0.5, 1. ]))
     """
-    p = tables.distribution("The probabilities", probabilities)
+    p = tables.distribution(tr("The probabilities"), probabilities)
     table = tables.outcomes(values, len(p))
     keep, aliases = alias_table(p)
     u = take(rng, size, 2)
     j = tables.equal_piece(len(p), u[..., 0])
     chosen = np.where(below_one(u[..., 1]) < keep[j], j, aliases[j])
-    return AliasSample("Alias method", table[chosen], u, keep, aliases)
+    return AliasSample(tr_later("Alias method"), table[chosen], u, keep, aliases)
 
 
 def alias_table(p: Floats) -> tuple[Floats, Indices]:

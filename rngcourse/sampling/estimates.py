@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from .. import _inputs
 from .._arrays import Floats
 from .._display import Displayed, Summary
+from .._language import formatted, tr, tr_later
 from ..generators.source import Rng
 from .common.functions import Function
 from .common.inverses import as_inverse
@@ -53,10 +54,21 @@ class Estimate(Displayed):
     def _summary(self) -> Summary:
         low, high = self.interval
         mean, error, batches, count = self.mean, self.standard_error, self.batches, len(self.values)
-        error_text = f"{error:.2g}, by {batches} batch means" if batches else f"{error:.2g}"
-        rows = [("standard error", error_text), ("95% interval", f"{low:.5g} to {high:.5g}")]
-        notes = ["Nothing varied, so this error bar says nothing."] if error == 0 else []
-        return Summary(f"Estimate {mean:.5g} from {count:,} values", rows, notes=notes)
+        error_text = (
+            tr("{error:.2g}, by {batches} batch means", error=error, batches=batches)
+            if batches
+            else f"{error:.2g}"
+        )
+        rows = [
+            (tr("standard error"), error_text),
+            (tr("95% interval"), tr("{low:.5g} to {high:.5g}", low=low, high=high)),
+        ]
+        notes = [tr("Nothing varied, so this error bar says nothing.")] if error == 0 else []
+        return Summary(
+            tr("Estimate {mean:.5g} from {count:,} values", mean=mean, count=count),
+            rows,
+            notes=notes,
+        )
 
 
 def estimate(values: ArrayLike, *, batches: int | None = None) -> Estimate:
@@ -86,14 +98,21 @@ def estimate(values: ArrayLike, *, batches: int | None = None) -> Estimate:
     try:
         x = np.array(values, dtype=float)
     except (TypeError, ValueError) as error:
-        raise TypeError(f"The values must be a list of numbers ({error}).") from None
+        raise TypeError(
+            tr("The values must be a list of numbers ({error}).", error=error)
+        ) from None
     if x.ndim != 1 or len(x) < 2:
         raise ValueError(
-            f"A standard error needs a flat list of at least 2 values, not shape {x.shape}."
+            tr(
+                "A standard error needs a flat list of at least 2 values, not shape {shape}.",
+                shape=x.shape,
+            )
         )
     if not np.isfinite(x).all():
         i = np.argmin(np.isfinite(x))
-        raise ValueError(f"The values must be finite, but values[{i}] is {x[i]}.")
+        raise ValueError(
+            tr("The values must be finite, but values[{i}] is {value}.", i=i, value=x[i])
+        )
     if batches is not None:
         batches = _inputs.whole("batches", batches, 2, len(x))
     means, errors = _so_far(x, np.array([len(x)]), batches)
@@ -158,7 +177,9 @@ def monte_carlo(
     u = take(rng, _inputs.whole("size", size, 2), _inputs.whole("dimensions", dimensions, 1))
     y = f(*u.T)
     if np.isinf(y).any():
-        raise ValueError(f"The function is infinite at {f.place(*u[np.isinf(y)][0])}.")
+        raise ValueError(
+            tr("The function is infinite at {place}.", place=f.place(*u[np.isinf(y)][0]))
+        )
     return Integral(**vars(estimate(y)), uniforms=u)
 
 
@@ -177,11 +198,13 @@ class BallCount(Integral):
         return self.volume * len(self.values)
 
     def _summary(self) -> Summary:
-        headline = f"{self.hits:,} of {len(self.values):,} points in the ball"
+        headline = tr(
+            "{hits:,} of {count:,} points in the ball", hits=self.hits, count=len(self.values)
+        )
         rows = [
-            ("expected", f"{self.expected:,.1f}"),
-            ("estimated volume", f"{self.mean:.4g}"),
-            ("true volume", f"{self.volume:.4g}"),
+            (tr("expected"), formatted(self.expected, ",.1f")),
+            (tr("estimated volume"), f"{self.mean:.4g}"),
+            (tr("true volume"), f"{self.volume:.4g}"),
         ]
         return Summary(headline, rows)
 
@@ -210,13 +233,16 @@ def ball(centre: Sequence[float], radius: float, size: int, *, rng: Rng = None) 
     1
     """
     middle = [
-        _inputs.real("A coordinate of the centre", c, 0, 1) for c in np.ravel(centre).tolist()
+        _inputs.real(tr("A coordinate of the centre"), c, 0, 1) for c in np.ravel(centre).tolist()
     ]
-    d = _inputs.whole("The centre's number of coordinates", len(middle), 1)
+    d = _inputs.whole(tr("The centre's number of coordinates"), len(middle), 1)
     radius, room = _inputs.positive("radius", radius), min(min(c, 1 - c) for c in middle)
     if radius > room + 1e-12:
         raise ValueError(
-            f"The ball must lie inside the unit cube: its radius can be at most {room:g}."
+            tr(
+                "The ball must lie inside the unit cube: its radius can be at most {room:g}.",
+                room=room,
+            )
         )
 
     def inside(*point: float) -> bool:
@@ -246,9 +272,18 @@ class QueueRun(Sample):
 
     def _details(self) -> list[tuple[str, str]]:
         wait = self.mean_wait
-        rows = [("mean wait", f"{wait.mean:.4g}, standard error {wait.standard_error:.2g}")]
+        rows = [
+            (
+                tr("mean wait"),
+                tr(
+                    "{mean:.4g}, standard error {standard_error:.2g}",
+                    mean=wait.mean,
+                    standard_error=wait.standard_error,
+                ),
+            )
+        ]
         if self.services.sum() >= self.arrivals[-1]:
-            rows.append(("overloaded", "work arrived faster than it was served"))
+            rows.append((tr("overloaded"), tr("work arrived faster than it was served")))
         return rows
 
 
@@ -282,14 +317,16 @@ def queue(arrival_rate: float, service: Any, size: int, *, rng: Rng = None) -> Q
     array([0.    , 1.2671])
     """
     rate = _inputs.positive("arrival_rate", arrival_rate)
-    inverse = as_inverse(service, "The service time's inverse CDF")
+    inverse = as_inverse(service, tr("The service time's inverse CDF"))
     u = take(rng, _inputs.whole("size", size, 2), 2)
     gaps = -np.log1p(-below_one(u[:, 0])) / rate
     services = inverse(u[:, 1])
     if services.min() < 0:
-        raise ValueError(f"A service time cannot be negative, but one is {services.min():.6g}.")
+        raise ValueError(
+            tr("A service time cannot be negative, but one is {time:.6g}.", time=services.min())
+        )
 
     waits = [0.0]
     for s, a in zip(services[:-1].tolist(), gaps[1:].tolist(), strict=True):
         waits.append(max(0.0, waits[-1] + s - a))
-    return QueueRun("Waits in the queue", np.array(waits), u, np.cumsum(gaps), services)
+    return QueueRun(tr_later("Waits in the queue"), np.array(waits), u, np.cumsum(gaps), services)

@@ -7,6 +7,7 @@ import numpy as np
 
 from .. import _inputs
 from .._arrays import Floats
+from .._language import tr_later
 from ..generators.source import Rng
 from .common.results import RejectionSample
 from .common.rounds import Columns, until_accepted
@@ -66,4 +67,4 @@ def gamma(shape: float, size: _inputs.Size, *, rate: float = 1, rng: Rng = None)
     if small:
         x *= u[:, 3][accepted] ** (1 / shape)
     values = np.maximum(x, math.ulp(0)).reshape(lengths)
-    return GammaSample("Gamma by rejection", values, u, proposals, u[:, 2], accepted, z)
+    return GammaSample(tr_later("Gamma by rejection"), values, u, proposals, u[:, 2], accepted, z)

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from .. import _inputs
+from .._language import tr, tr_later
 from ..generators.source import Rng
 from .common.bracket import tabulate
 from .common.intervals import ends, interval
@@ -34,7 +35,7 @@ def inversion(ppf: Any, size: _inputs.Size, *, rng: Rng = None) -> Sample:
     """
     inverse = as_inverse(ppf)
     u = take(rng, size)
-    return Sample("Inversion", inverse(u), u)
+    return Sample(tr_later("Inversion"), inverse(u), u)
 
 
 def uniform(a: float, b: float, size: _inputs.Size, *, rng: Rng = None) -> Sample:
@@ -55,7 +56,7 @@ def uniform(a: float, b: float, size: _inputs.Size, *, rng: Rng = None) -> Sampl
     """
     a, b = ends(a, b)
     u = take(rng, size)
-    return Sample("Uniform by inversion", a + (b - a) * u, u)
+    return Sample(tr_later("Uniform by inversion"), a + (b - a) * u, u)
 
 
 def exponential(
@@ -77,12 +78,12 @@ def exponential(
     array([3.4657])
     """
     if (rate is None) == (mean is None):
-        raise TypeError("Give either rate= or mean=, but not both: the mean is 1 / rate.")
+        raise TypeError(tr("Give either rate= or mean=, but not both: the mean is 1 / rate."))
     rate = _inputs.positive("rate", rate) if mean is None else 1 / _inputs.positive("mean", mean)
     u = take(rng, size)
     x = -np.log(1 - below_one(u)) / rate
     x += 0.0  # u = 0 gives -0.0, which looks like a lost minus sign
-    return Sample("Exponential by inversion", x, u)
+    return Sample(tr_later("Exponential by inversion"), x, u)
 
 
 def weibull(shape: float, scale: float, size: _inputs.Size, *, rng: Rng = None) -> Sample:
@@ -104,7 +105,7 @@ def weibull(shape: float, scale: float, size: _inputs.Size, *, rng: Rng = None) 
     shape, scale = _inputs.real("shape", shape, 0.01), _inputs.positive("scale", scale)
     u = take(rng, size)
     x = scale * (-np.log1p(-below_one(u))) ** (1 / shape)
-    return Sample("Weibull by inversion", x, u)
+    return Sample(tr_later("Weibull by inversion"), x, u)
 
 
 def ramp(a: float, b: float, size: _inputs.Size, *, rng: Rng = None) -> Sample:
@@ -125,7 +126,7 @@ def ramp(a: float, b: float, size: _inputs.Size, *, rng: Rng = None) -> Sample:
     """
     a, b = ends(a, b)
     u = take(rng, size)
-    return Sample("Ramp by inversion", a + (b - a) * np.sqrt(u), u)
+    return Sample(tr_later("Ramp by inversion"), a + (b - a) * np.sqrt(u), u)
 
 
 def triangular(a: float, mode: float, b: float, size: _inputs.Size, *, rng: Rng = None) -> Sample:
@@ -145,12 +146,12 @@ def triangular(a: float, mode: float, b: float, size: _inputs.Size, *, rng: Rng 
     array([2., 4.])
     """
     a, b = ends(a, b)
-    mode = _inputs.real("The mode", mode, a, b)
+    mode = _inputs.real(tr("The mode"), mode, a, b)
     u = take(rng, size)
     rising = a + np.sqrt((b - a) * (mode - a) * u)
     falling = b - np.sqrt((b - a) * (b - mode) * (1 - u))
     x = np.where(u < (mode - a) / (b - a), rising, falling)
-    return Sample("Triangular by inversion", x, u)
+    return Sample(tr_later("Triangular by inversion"), x, u)
 
 
 HALVINGS = 64
@@ -198,4 +199,4 @@ def numerical_inversion(
             break
         reached = F(middle) >= target
         low, high = np.where(reached, low, middle), np.where(reached, middle, high)
-    return Sample("Numerical inversion", high, u)
+    return Sample(tr_later("Numerical inversion"), high, u)

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .. import _inputs
 from .._arrays import Floats
+from .._language import tr, tr_later, tr_plural
 from ..generators.source import Rng
 from .common.functions import Function
 from .common.intervals import Restricted
@@ -41,9 +42,14 @@ class Chain(Sample):
         moves, steps, share = int(self.accepted.sum()), self.accepted.size, self.acceptance_rate
         if steps == 0:
             return []
-        if steps == 1:
-            return [("accepted", f"{moves} of 1 step ({share:.1%})")]
-        return [("accepted", f"{moves:,} of {steps:,} steps ({share:.1%})")]
+        tally = tr_plural(
+            "{moves:,} of {n:,} step ({share:.1%})",
+            "{moves:,} of {n:,} steps ({share:.1%})",
+            steps,
+            moves=moves,
+            share=share,
+        )
+        return [(tr("accepted"), tally)]
 
 
 def metropolis(
@@ -97,7 +103,9 @@ def metropolis(
     origin = np.array([_inputs.real("start", x) for x in np.ravel(start).tolist()])
     d, scalar = len(origin), np.ndim(start) == 0
     if not d or np.ndim(start) > 1:
-        raise ValueError(f"start must be a number or a list of numbers, not {start!r}.")
+        raise ValueError(
+            tr("start must be a number or a list of numbers, not {start!r}.", start=start)
+        )
     x: Any = origin.item() if scalar else origin
     if support is not None:
         f = Restricted(pdf, log, support, d)
@@ -109,29 +117,39 @@ def metropolis(
         states, accepted = run(f, x, jumps, u[:, d], _accepts_logs if log else _accepts)
     except ValueError as error:
         if isinstance(error.__cause__, OverflowError):
-            hint = "If the function grows without limit that way, give support=(a, b)."
+            hint = tr("If the function grows without limit that way, give support=(a, b).")
             raise ValueError(f"{error} {hint}") from error
         raise
     if size >= _LONG_ENOUGH_TO_JUDGE:
         warn_if_it_ran_away(f, x, states[-1])
     path = np.array([x, *states])
-    return Chain("Metropolis", path[1:], u, path[:-1] + jumps, np.array(accepted, dtype=bool))
+    return Chain(
+        tr_later("Metropolis"), path[1:], u, path[:-1] + jumps, np.array(accepted, dtype=bool)
+    )
 
 
 def _require_a_good_start(f: Function, x: Any, log: bool) -> None:
     density, place = f.at(copy(x)), f.place(x)
     if isinstance(f, Restricted) and not f.holds(x):
-        raise ValueError(f"The start, {place}, is outside the support.")
+        raise ValueError(tr("The start, {place}, is outside the support.", place=place))
     if log and not math.isfinite(density):
         raise ValueError(
-            f"The log density is {density:g} at the start, {place}. "
-            "Start where the density is positive and finite."
+            tr(
+                "The log density is {density:g} at the start, {place}. Start where the density "
+                "is positive and finite.",
+                density=density,
+                place=place,
+            )
         )
     if not log and not 0 < density < math.inf:
         raise ValueError(
-            f"The density is {density:g} at the start, {place}. "
-            "Start where the density is positive and finite. "
-            "If it is beyond a float's range, give its logarithm and log=True."
+            tr(
+                "The density is {density:g} at the start, {place}. Start where the density is "
+                "positive and finite. If it is beyond a float's range, give its logarithm and "
+                "log=True.",
+                density=density,
+                place=place,
+            )
         )
 
 

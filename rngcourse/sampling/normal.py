@@ -7,6 +7,7 @@ import numpy as np
 
 from .. import _inputs
 from .._arrays import Floats
+from .._language import tr, tr_later
 from ..generators.source import Rng
 from .common.results import RejectionSample, Sample
 from .common.rounds import Columns, until_accepted
@@ -37,12 +38,12 @@ def convolution(
     """
     n = _inputs.whole("n", n, 1)
     mu, sigma = _inputs.real("mu", mu), _inputs.real("sigma", sigma, low=0)
-    instead = "For one uniform a value, use box_muller(size) instead."
+    instead = tr("For one uniform a value, use box_muller(size) instead.")
     require_room(math.prod(_inputs.shape(size)), n, instead)
     u = take(rng, size, n)
     total = np.einsum("...i->...", u)  # u.sum(axis=-1), but faster on short rows
     z = (total - n / 2) / math.sqrt(n / 12)
-    return Sample("Convolution", mu + sigma * z, u)
+    return Sample(tr_later("Convolution"), mu + sigma * z, u)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -91,7 +92,7 @@ def box_muller(
     z = np.column_stack([radius * np.cos(angle), radius * np.sin(angle)])
 
     values = mu + sigma * z.ravel()[:count].reshape(shape)
-    return BoxMullerSample("Box-Muller", values, u, np.abs(radius), angle, z)
+    return BoxMullerSample(tr_later("Box-Muller"), values, u, np.abs(radius), angle, z)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -139,7 +140,7 @@ def polar(size: _inputs.Size, *, mu: float = 0, sigma: float = 1, rng: Rng = Non
     z = v * np.sqrt(-2 * np.log(s) / s)[:, None]
 
     values = mu + sigma * z.ravel()[:count].reshape(shape)
-    return PolarSample("Polar method", values, u, proposals, squares, accepted, z)
+    return PolarSample(tr_later("Polar method"), values, u, proposals, squares, accepted, z)
 
 
 C = math.sqrt(2 * math.e / math.pi)
@@ -184,4 +185,4 @@ def normal_rejection(
     z = np.copysign(y, u[:, 2] - 0.5).compress(accepted)
 
     values = mu + sigma * z.reshape(shape)
-    return RejectionSample("Normal by rejection", values, u, y, heights, accepted)
+    return RejectionSample(tr_later("Normal by rejection"), values, u, y, heights, accepted)

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from .. import _inputs
 from .._arrays import Floats
+from .._language import tr_later
 from ..generators.source import Rng
 from .common.digits import Digits
 from .common.results import Flags, Sample, accepted_trials, fraction
@@ -86,7 +87,9 @@ def integers(n: int, size: _inputs.Size, *, rng: Rng = None) -> IntegerSample:
     values //= piece
     if n <= 2**63:
         values = values.astype(np.int64, copy=False)
-    return IntegerSample("Integers", values.reshape(shape), u, digits.base, piece, drawn, accepted)
+    return IntegerSample(
+        tr_later("Integers"), values.reshape(shape), u, digits.base, piece, drawn, accepted
+    )
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -129,7 +132,7 @@ def permutation(n: int, *, rng: Rng = None) -> Shuffle:
         for i, j in zip(places.tolist(), choices.tolist(), strict=True):
             cards[i], cards[j] = cards[j], cards[i]
         order = np.array(cards, dtype=np.int64)
-    return Shuffle("Fisher-Yates shuffle", order, u, np.array([places, choices]).T)
+    return Shuffle(tr_later("Fisher-Yates shuffle"), order, u, np.array([places, choices]).T)
 
 
 def _choices(n: int, digits: Digits) -> tuple[NDArray[np.int64], Floats]:

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs
 from .._arrays import Floats
+from .._language import tr, tr_later
 from ..generators.source import Rng
 from .common.inverses import as_inverses
 from .common.results import VectorSample
@@ -34,10 +35,10 @@ def independent(marginals: Sequence[Any], size: _inputs.Size, *, rng: Rng = None
     >>> independent([lambda u: u, lambda u: 10 * u], 1, rng=Replay([0.5, 0.2])).values
     array([[0.5, 2. ]])
     """
-    inverses = as_inverses("The inverse CDF of coordinate {i}", marginals)
+    inverses = as_inverses(tr_later("The inverse CDF of coordinate {i}"), marginals)
     u = take(rng, size, len(inverses))
     x = np.stack([inverse(u[..., j]) for j, inverse in enumerate(inverses)], axis=-1)
-    return VectorSample("Independent coordinates", x, u)
+    return VectorSample(tr_later("Independent coordinates"), x, u)
 
 
 def conditionals(
@@ -64,17 +65,19 @@ def conditionals(
     >>> conditionals(steps, 1, order=[1, 0], rng=Replay([0.64, 0.5])).values
     array([[0.4, 0.8]])
     """
-    inverses = as_inverses("The inverse CDF of step {i}", steps)
+    inverses = as_inverses(tr_later("The inverse CDF of step {i}"), steps)
     d = len(inverses)
     columns = list(range(d))
     if order is not None and not (np.iterable(order) and sorted(order) == columns):
-        raise ValueError(f"order must list each of 0 to {d - 1} once, not {order!r}.")
+        raise ValueError(
+            tr("order must list each of 0 to {last} once, not {order!r}.", last=d - 1, order=order)
+        )
     u = take(rng, size, d)
     drawn: list[Floats] = []
     for j, inverse in enumerate(inverses):
         drawn.append(inverse(u[..., j], *drawn))
     x = np.stack([drawn[j] for j in np.argsort(columns if order is None else order)], axis=-1)
-    return VectorSample("Sequential conditionals", x, u)
+    return VectorSample(tr_later("Sequential conditionals"), x, u)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -113,12 +116,16 @@ def multivariate_normal(
     array([[1. , 0. ],
            [0.6, 0.8]])
     """
-    mu, sigma = _numbers("The mean", mean), _numbers("The covariance", covariance)
+    mu, sigma = _numbers(tr("The mean"), mean), _numbers(tr("The covariance"), covariance)
     d = mu.size
     if not d or mu.shape != (d,) or sigma.shape != (d, d):
         raise ValueError(
-            "The mean must be d numbers and the covariance a d by d matrix, "
-            f"but their shapes are {mu.shape} and {sigma.shape}."
+            tr(
+                "The mean must be d numbers and the covariance a d by d matrix, but their shapes "
+                "are {mean} and {covariance}.",
+                mean=mu.shape,
+                covariance=sigma.shape,
+            )
         )
     L = _cholesky(sigma)
     require_room(math.prod(_inputs.shape(size)), d + d % 2)
@@ -126,7 +133,9 @@ def multivariate_normal(
     pairs = box_muller(shape, rng=rng)
     z = pairs.values[..., :d]
     x = mu + z @ L.T
-    return MultivariateNormalSample("Multivariate normal", x, pairs.uniforms.reshape(shape), z, L)
+    return MultivariateNormalSample(
+        tr_later("Multivariate normal"), x, pairs.uniforms.reshape(shape), z, L
+    )
 
 
 def _cholesky(sigma: Floats) -> Floats:
@@ -134,7 +143,7 @@ def _cholesky(sigma: Floats) -> Floats:
     deviations = np.sqrt(np.abs(sigma.diagonal()))
     rounding = 1e-6 * np.outer(deviations, deviations)
     if (np.abs(sigma - sigma.T) > rounding).any():
-        raise ValueError("The covariance must be symmetric: entry (i, j) equals entry (j, i).")
+        raise ValueError(tr("The covariance must be symmetric: entry (i, j) equals entry (j, i)."))
     L = np.zeros(sigma.shape)
     for j in range(len(sigma)):
         unexplained = sigma[j:, j] - L[j:, :j] @ L[j, :j]
@@ -144,8 +153,10 @@ def _cholesky(sigma: Floats) -> Floats:
         L = _factor_by_eigenvalues(sigma, deviations)
     if (np.abs(L @ L.T - sigma) > rounding).any():
         raise ValueError(
-            "The covariance is not positive semi-definite: "
-            "some combination of the coordinates would have a negative variance."
+            tr(
+                "The covariance is not positive semi-definite: some combination of the "
+                "coordinates would have a negative variance."
+            )
         )
     return L
 
@@ -163,7 +174,15 @@ def _numbers(name: str, given: Any) -> Floats:
     try:
         array = np.array(given, dtype=float)
     except (TypeError, ValueError):
-        raise TypeError(f"{name} must be an array of numbers, not {given!r}.") from None
+        raise TypeError(
+            tr("{name} must be an array of numbers, not {given!r}.", name=name, given=given)
+        ) from None
     if not np.isfinite(array).all():
-        raise ValueError(f"{name} must be finite, but holds {array[~np.isfinite(array)][0]}.")
+        raise ValueError(
+            tr(
+                "{name} must be finite, but holds {value}.",
+                name=name,
+                value=array[~np.isfinite(array)][0],
+            )
+        )
     return array

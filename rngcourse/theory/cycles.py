@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from .._display import Displayed, Summary
+from .._language import tr
 from .._words import number
 from .jump import jump
 from .primes import prime_factors
@@ -25,7 +26,9 @@ class Cycle(Displayed):
     period: int
 
     def _summary(self) -> Summary:
-        return Summary(f"Tail {number(self.tail)}, period {number(self.period)}")
+        return Summary(
+            tr("Tail {tail}, period {period}", tail=number(self.tail), period=number(self.period))
+        )
 
 
 def lcg_cycle(a: int, c: int, m: int, x: int) -> Cycle:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from .. import _inputs
 from .._display import Displayed, Summary
+from .._language import tr, tr_plural
 from .._words import listed, number
 from .primes import prime_factors
 
@@ -38,13 +39,15 @@ class HullDobell(Displayed):
     def _summary(self) -> Summary:
         a, c, m = self.a, self.c, number(self.m)
         if self.holds:
-            headline = f"a = {a}, c = {c}, m = {m}: full period"
+            headline = tr("a = {a}, c = {c}, m = {m}: full period", a=a, c=c, m=m)
         else:
-            headline = f"a = {a}, c = {c}, m = {m}: not full period"
+            headline = tr("a = {a}, c = {c}, m = {m}: not full period", a=a, c=c, m=m)
         return Summary(
             headline,
-            header=["Condition", "Holds?", "Why"],
-            rows=[[c.statement, "yes" if c.holds else "no", c.reason] for c in self.conditions],
+            header=[tr("Condition"), tr("Holds?"), tr("Why")],
+            rows=[
+                [c.statement, tr("yes") if c.holds else tr("no"), c.reason] for c in self.conditions
+            ],
         )
 
 
@@ -64,38 +67,48 @@ def hull_dobell(a: int, c: int, m: int) -> HullDobell:
     '4 divides m but not a − 1'
     """
     m = _inputs.modulus(m)
-    a = _inputs.whole("The multiplier a", a)
-    c = _inputs.whole("The increment c", c)
+    a = _inputs.whole(tr("The multiplier a"), a)
+    c = _inputs.whole(tr("The increment c"), c)
     return HullDobell(a, c, m, (_no_common_factor(c, m), _every_prime(a, m), _four(a, m)))
 
 
 def _no_common_factor(c: int, m: int) -> Condition:
     common = math.gcd(c, m)
-    reason = "gcd(c, m) = 1" if common == 1 else f"{number(common)} divides both c and m"
-    return Condition("c and m share no factor", common == 1, reason)
+    reason = (
+        tr("gcd(c, m) = 1")
+        if common == 1
+        else tr("{common} divides both c and m", common=number(common))
+    )
+    return Condition(tr("c and m share no factor"), common == 1, reason)
 
 
 def _every_prime(a: int, m: int) -> Condition:
     primes = prime_factors(m)
     missing = [p for p in primes if (a - 1) % p]
     named = listed(map(number, missing or primes))
-    if len(missing) == 1:
-        reason = f"{named} divides m but not a − 1"
-    elif missing:
-        reason = f"{named} divide m but not a − 1"
-    elif len(primes) == 1:
-        reason = f"{named} divides both m and a − 1"
+    if missing:
+        reason = tr_plural(
+            "{primes} divides m but not a − 1",
+            "{primes} divide m but not a − 1",
+            len(missing),
+            primes=named,
+        )
     elif primes:
-        reason = f"{named} divide both m and a − 1"
+        reason = tr_plural(
+            "{primes} divides both m and a − 1",
+            "{primes} divide both m and a − 1",
+            len(primes),
+            primes=named,
+        )
     else:
-        reason = "no prime divides m"
-    return Condition("every prime that divides m divides a − 1", not missing, reason)
+        reason = tr("no prime divides m")
+    return Condition(tr("every prime that divides m divides a − 1"), not missing, reason)
 
 
 def _four(a: int, m: int) -> Condition:
-    statement = "if 4 divides m, then 4 divides a − 1"
+    statement = tr("if 4 divides m, then 4 divides a − 1")
     if m % 4:
-        return Condition(statement, True, "4 does not divide m")
+        return Condition(statement, True, tr("4 does not divide m"))
     if (a - 1) % 4:
-        return Condition(statement, False, "4 divides m but not a − 1")
-    return Condition(statement, True, "4 divides both m and a − 1")
+        return Condition(statement, False, tr("4 divides m but not a − 1"))
+    return Condition(statement, True, tr("4 divides both m and a − 1"))

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable
 from typing import TypeVar
 
+from .._language import tr
 from .._words import number
 from .cycles import Cycle
 
@@ -17,7 +18,10 @@ def walk(step: Callable[[State], State], x: State) -> Cycle:
     while x not in first_seen:
         if len(first_seen) == MAX_STEPS:
             raise ValueError(
-                f"No state repeats in {number(MAX_STEPS)} steps, which is as far as cycle() walks."
+                tr(
+                    "No state repeats in {limit} steps, which is as far as cycle() walks.",
+                    limit=number(MAX_STEPS),
+                )
             )
         first_seen[x] = len(first_seen)
         x = step(x)

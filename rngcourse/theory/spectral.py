@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from .. import _inputs
 from .._display import Displayed, Summary
+from .._language import formatted, tr
 from .._words import number
 from .lattice import Lattice, dot
 
@@ -50,10 +51,10 @@ class Spectrum(Displayed):
     def _summary(self) -> Summary:
         nu2, spacing, merit = self.nu2, self.spacing, self.merit
         return Summary(
-            f"Spectral test of a = {self.a}, m = {number(self.m)}",
-            header=["t", "ν²", "Spacing", "Merit", "Shortest vector"],
+            tr("Spectral test of a = {a}, m = {m}", a=self.a, m=number(self.m)),
+            header=["t", "ν²", tr("Spacing"), tr("Merit"), tr("Shortest vector")],
             rows=[
-                [str(t), f"{nu2[t]:,}", f"{spacing[t]:.3g}", f"{merit[t]:.3f}", str(s)]
+                [str(t), formatted(nu2[t]), f"{spacing[t]:.3g}", f"{merit[t]:.3f}", str(s)]
                 for t, s in self.vector.items()
             ],
         )
@@ -83,11 +84,11 @@ def spectral_test(a: int, m: int, dims: int | Iterable[int] = range(2, 9)) -> Sp
     >>> randu.nu2[3], randu.vector[3]
     (118, (9, -6, 1))
     """
-    a, m = _inputs.whole("The multiplier a", a), _inputs.modulus(m)
+    a, m = _inputs.whole(tr("The multiplier a"), a), _inputs.modulus(m)
     listing = dims if isinstance(dims, Iterable) else [dims]
-    wanted = {_inputs.whole("The dimension t", t, 2, max(HERMITE)) for t in listing}
+    wanted = {_inputs.whole(tr("The dimension t"), t, 2, max(HERMITE)) for t in listing}
     if not wanted:
-        raise ValueError("dims is empty: give at least one dimension from 2 to 8.")
+        raise ValueError(tr("dims is empty: give at least one dimension from 2 to 8."))
 
     vector = {}
     lattice = Lattice([[m]])

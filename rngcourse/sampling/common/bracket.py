@@ -6,6 +6,7 @@ from contextlib import suppress
 import numpy as np
 
 from ..._arrays import Floats
+from ..._language import tr
 from .functions import Function
 
 _NEGLIGIBLE = 2**-53
@@ -19,8 +20,12 @@ def tabulate(cdf: Function, a: float, b: float) -> tuple[Floats, Floats]:
     if heights[-1] < 1 - 1e-6:
         top, end = heights[-1], x[-1]
         raise ValueError(
-            f"The CDF reaches only {top:.6g} at x = {end:.6g}, the end of the support, "
-            "where it should be 1."
+            tr(
+                "The CDF reaches only {top:.6g} at x = {end:.6g}, the end of the support, where "
+                "it should be 1.",
+                top=top,
+                end=end,
+            )
         )
     return x, heights
 
@@ -46,8 +51,14 @@ def _require_no_fall(x: Floats, heights: Floats, tolerance: float) -> None:
         i = falls[0]
         (left, right), (high, low) = x[i : i + 2], heights[i : i + 2]
         raise ValueError(
-            f"The CDF falls from {high:.6g} at x = {left:.6g} to {low:.6g} at x = {right:.6g}, "
-            "but a CDF never falls. Is it a density, or is the support wrong?"
+            tr(
+                "The CDF falls from {high:.6g} at x = {left:.6g} to {low:.6g} at x = "
+                "{right:.6g}, but a CDF never falls. Is it a density, or is the support wrong?",
+                high=high,
+                left=left,
+                low=low,
+                right=right,
+            )
         )
 
 
@@ -86,7 +97,7 @@ def outwards(cdf: Function, start: float, direction: int) -> list[float]:
             height = float(cdf([x])[0])
         except ValueError as error:
             raise ValueError(
-                f"{error} " + "If it holds only on an interval, give support=."
+                f"{error} " + tr("If it holds only on an interval, give support=.")
             ) from error
         beyond = 1 - height if direction > 0 else height
         if beyond <= _NEGLIGIBLE or before <= beyond <= ROUNDING:
@@ -97,5 +108,10 @@ def outwards(cdf: Function, start: float, direction: int) -> list[float]:
         points.append(x)
     limit = 1 if direction > 0 else 0
     raise ValueError(
-        f"The CDF is still {height:.6g} at x = {x:.3g}, but it should tend to {limit}."
+        tr(
+            "The CDF is still {height:.6g} at x = {x:.3g}, but it should tend to {limit}.",
+            height=height,
+            x=x,
+            limit=limit,
+        )
     )

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._arrays import Floats
-from ...generators.source import Rng, as_source, draw
+from ...generators.source import Checked, Rng, as_source, draw
 
 USUAL_BASE = 2**15
 EVIDENCE = 32  # this many uniforms share a factor with m by chance once in 2^32 calls at most
@@ -21,7 +21,7 @@ BY_HAND = 100  # for a range up to this, no uniform is drawn only to learn m
 _LARGEST_SEEN = 2**25  # beyond this, a float is too short to say which fraction it is
 
 
-class Digits:
+class Digits(Checked):
     """A source that has looked at its first uniforms, and will still give them out.
 
     `n` is the largest range to be served, and `needed` how many uniforms are sure to be used.
@@ -62,6 +62,7 @@ class Digits:
         beyond = self.base ** u.shape[1]
         # Short integers are faster. There is room to spare for a uniform of exactly 1.
         kind = np.int32 if beyond <= 2**30 else np.int64
+        digits: NDArray[Any]
         if self._m is None:
             digits = (u * USUAL_BASE).astype(kind)
         else:

@@ -11,6 +11,7 @@ import numpy as np
 
 from ... import _inputs
 from ..._arrays import Floats
+from ..._language import tr
 from ...generators.base import BELOW_ONE
 from .functions import Function
 from .intervals import interval
@@ -45,19 +46,24 @@ def envelope(bound: float, support: Any, proposal: Any) -> Envelope:
     """Make a box of height `bound` over `support`, or `bound` times the proposal's density."""
     c = _inputs.positive("bound", bound)
     if (support is None) == (proposal is None):
-        raise TypeError("Give either support=(a, b), for a box, or proposal=, but not both.")
+        raise TypeError(tr("Give either support=(a, b), for a box, or proposal=, but not both."))
     if proposal is None:
         a, b = interval(support)
         if math.isinf(b - a):
-            raise ValueError("A box needs a finite support. For an endless one, give proposal=.")
+            raise ValueError(
+                tr("A box needs a finite support. For an endless one, give proposal=.")
+            )
         return Envelope(c, lambda u: a + (b - a) * u, lambda y: np.full(y.shape, c))
     if not (hasattr(proposal, "pdf") and hasattr(proposal, "ppf")):
         raise TypeError(
-            "proposal must be a continuous distribution with .pdf and .ppf, "
-            f"such as scipy.stats.expon(), not {proposal!r}."
+            tr(
+                "proposal must be a continuous distribution with .pdf and .ppf, such as "
+                "scipy.stats.expon(), not {proposal!r}.",
+                proposal=proposal,
+            )
         )
-    inverse = Function(proposal, "ppf", "The proposal's inverse CDF")
-    g = Function(proposal, "pdf", "The proposal's density")
+    inverse = Function(proposal, "ppf", tr("The proposal's inverse CDF"))
+    g = Function(proposal, "pdf", tr("The proposal's density"))
     return Envelope(c, inverse, lambda y: c * density_at(g, y))
 
 
@@ -96,17 +102,26 @@ def require_cover(f: Function, cover: Envelope, u: Floats = _GRID) -> None:
         raise ValueError(_no_envelope(f, end))
     needed = ratio * cover.bound
     if math.isinf(needed):
-        advice = "No bound will do: use a proposal with more weight there."
+        advice = tr("No bound will do: use a proposal with more weight there.")
     elif ratio > 1e4:
-        advice = (
-            f"The bound must be at least {needed:.5g}, "
-            "and no bound will do if the ratio keeps growing beyond this point."
+        advice = tr(
+            "The bound must be at least {needed:.5g}, and no bound will do if the ratio "
+            "keeps growing beyond this point.",
+            needed=needed,
         )
     else:
-        advice = f"The bound must be at least {needed:.5g}."
+        advice = tr("The bound must be at least {needed:.5g}.", needed=needed)
     raise ValueError(
-        f"The envelope is too low: at x = {x:.4g} the density is {density:.5g} but the "
-        f"envelope is {top:.5g}, so the density is {ratio:.5g} times as high. " + advice
+        tr(
+            "The envelope is too low: at x = {x:.4g} the density is {density:.5g} but the "
+            "envelope is {top:.5g}, so the density is {ratio:.5g} times as high.",
+            x=x,
+            density=density,
+            top=top,
+            ratio=ratio,
+        )
+        + " "
+        + advice
     )
 
 
@@ -117,7 +132,7 @@ def warn_if_uncovered_far_out(f: Function, cover: Envelope) -> None:
         far_left, left, right, far_right = density_at(f, y) / top
     climbing = far_left > 1.01 * left or far_right > 1.01 * right
     if climbing and (end := unbounded_end(f, cover)) is not None:
-        relief = "This bound fails only where a proposal almost never lands."
+        relief = tr("This bound fails only where a proposal almost never lands.")
         warnings.warn(_no_envelope(f, end) + " " + relief, stacklevel=3)
 
 
@@ -135,13 +150,14 @@ def unbounded_end(f: Function, cover: Envelope) -> float | None:
 
 
 def _no_envelope(f: Function, end: float) -> str:
-    message = (
-        f"The envelope is too low, and no bound will do: f/g grows without limit as x goes to "
-        f"{end:g}. Use a proposal with more weight there."
+    message = tr(
+        "The envelope is too low, and no bound will do: f/g grows without limit as x goes to "
+        "{end:g}. Use a proposal with more weight there.",
+        end=end,
     )
     with suppress(ValueError):
         if end == math.inf and abs(f([1e6])[0] - 1) < 1e-6:
-            message += " The function tends to 1. Is it a CDF, and not a density?"
+            message += " " + tr("The function tends to 1. Is it a CDF, and not a density?")
     return message
 
 
@@ -149,8 +165,14 @@ def why_rejected(f: Function, cover: Envelope, u: Floats) -> str:
     """Say why none of the proposals made from `u` was accepted."""
     ratio = max(survey(f, cover)[0], survey(f, cover, u)[0])
     if ratio == 0:
-        return "The density is zero at every point proposed, so check it and its support."
+        return tr("The density is zero at every point proposed, so check it and its support.")
     if ratio < 0.01:
         bound, needed = cover.bound, ratio * cover.bound
-        return f"The bound {bound:.5g} is far too high, as the points tried need only {needed:.5g}."
-    return "The density fills almost none of the envelope, or the generator misses where it does."
+        return tr(
+            "The bound {bound:.5g} is far too high, as the points tried need only {needed:.5g}.",
+            bound=bound,
+            needed=needed,
+        )
+    return tr(
+        "The density fills almost none of the envelope, or the generator misses where it does."
+    )

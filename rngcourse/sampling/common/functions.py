@@ -10,17 +10,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._arrays import Floats
+from ..._language import tr, tr_later
 from .results import written
 
 Role = Literal["pdf", "logpdf", "cdf", "ppf", "rate", "function"]
 
 _NAMES = {
-    "pdf": "The density",
-    "logpdf": "The log density",
-    "cdf": "The CDF",
-    "ppf": "The inverse CDF",
-    "rate": "The rate",
-    "function": "The function",
+    "pdf": tr_later("The density"),
+    "logpdf": tr_later("The log density"),
+    "cdf": tr_later("The CDF"),
+    "ppf": tr_later("The inverse CDF"),
+    "rate": tr_later("The rate"),
+    "function": tr_later("The function"),
 }
 # The methods of a SciPy distribution that cannot stand for each role.
 _MISTAKEN_METHODS = {
@@ -50,7 +51,7 @@ class Function:
     """
 
     def __init__(self, function: Any, role: Role = "pdf", name: str | None = None) -> None:
-        self.name = name or _NAMES[role]
+        self._name = name
         self._role = role
         self._low, self._high = _RANGES.get(role, (-math.inf, math.inf))
         self._takes_arrays = True
@@ -60,27 +61,50 @@ class Function:
         if hasattr(getattr(function, "__self__", None), "ppf"):
             self._require_the_right_method(function.__name__)
 
+    @property
+    def name(self) -> str:
+        """The subject of messages about this function."""
+        return self._name or tr(_NAMES[self._role])
+
     def _not_a_function(self, given: Any) -> TypeError:
         name, role = self.name, self._role
         if role == "function":
-            return TypeError(f"{name} must be a function or a SciPy distribution, not {given!r}.")
+            return TypeError(
+                tr(
+                    "{name} must be a function or a SciPy distribution, not {given!r}.",
+                    name=name,
+                    given=given,
+                )
+            )
         if hasattr(given, "pmf"):
             return TypeError(
-                f"{name} must be a function or a SciPy distribution with .{role}, "
-                "not a discrete distribution."
+                tr(
+                    "{name} must be a function or a SciPy distribution with .{role}, not a "
+                    "discrete distribution.",
+                    name=name,
+                    role=role,
+                )
             )
         return TypeError(
-            f"{name} must be a function or a SciPy distribution with .{role}, not {given!r}."
+            tr(
+                "{name} must be a function or a SciPy distribution with .{role}, not {given!r}.",
+                name=name,
+                role=role,
+                given=given,
+            )
         )
 
     def _require_the_right_method(self, method: str) -> None:
         name, role = self.name, self._role
-        message = (
-            f"{name} is wanted here, which is a distribution's .{role}, but this is its "
-            f".{method}. Pass the distribution itself."
+        message = tr(
+            "{name} is wanted here, which is a distribution's .{role}, but this is its "
+            ".{method}. Pass the distribution itself.",
+            name=name,
+            role=role,
+            method=method,
         )
         if (role, method) == ("cdf", "pdf"):
-            message += " A density falls somewhere, but a CDF never falls."
+            message += " " + tr("A density falls somewhere, but a CDF never falls.")
         if method in _MISTAKEN_METHODS.get(role, ()):
             raise ValueError(message)
         if (role, method) == ("pdf", "cdf"):  # on a finite interval, it could be meant
@@ -108,7 +132,9 @@ class Function:
         except Exception as error:
             cause = " ".join(f"{type(error).__name__}: {error}".split()).rstrip(".: ")
             name, place = self.name, self.place(*point)
-            raise ValueError(f"{name} failed at {place} ({cause}).") from error
+            raise ValueError(
+                tr("{name} failed at {place} ({cause}).", name=name, place=place, cause=cause)
+            ) from error
         if not isinstance(y, float):
             if isinstance(y, np.ndarray | np.bool_) and y.size == 1:
                 y = y.item()
@@ -127,7 +153,11 @@ class Function:
         first, *rest = map(written, point)
         if self._role == "ppf":
             known = ", ".join(rest)
-            return f"u = {first} given {known}" if rest else f"u = {first}"
+            return (
+                tr("u = {first} given {known}", first=first, known=known)
+                if rest
+                else f"u = {first}"
+            )
         if self._role == "rate":
             return f"t = {first}"
         return f"x = ({', '.join([first, *rest])})" if rest else f"x = {first}"
@@ -157,21 +187,50 @@ class Function:
     def _refusal(self, y: Any, point: Any) -> ValueError:
         name, place, shown = self.name, self.place(*point), written(y)
         if y is None:
-            message = f"{name} gave None at {place}, so a return statement may be missing."
+            message = tr(
+                "{name} gave None at {place}, so a return statement may be missing.",
+                name=name,
+                place=place,
+            )
         elif not isinstance(y, float):
             shown = " ".join(repr(y).split())[:60]
-            message = f"{name} gave {shown} at {place}, which is not one real number."
+            message = tr(
+                "{name} gave {shown} at {place}, which is not one real number.",
+                name=name,
+                shown=shown,
+                place=place,
+            )
         elif math.isnan(y):
-            message = f"{name} gave NaN at {place}, which is not a number."
+            message = tr(
+                "{name} gave NaN at {place}, which is not a number.", name=name, place=place
+            )
         elif self._role == "pdf":
-            message = f"{name} gave {shown} at {place}, but a density cannot be negative."
+            message = tr(
+                "{name} gave {shown} at {place}, but a density cannot be negative.",
+                name=name,
+                shown=shown,
+                place=place,
+            )
         elif self._role == "rate":
-            message = f"{name} gave {shown} at {place}, but a rate cannot be negative."
+            message = tr(
+                "{name} gave {shown} at {place}, but a rate cannot be negative.",
+                name=name,
+                shown=shown,
+                place=place,
+            )
         elif y > 1:
-            message = (
-                f"{name} gave {shown} at {place}, but a CDF stays between 0 and 1. "
-                "Is it a density or an inverse CDF?"
+            message = tr(
+                "{name} gave {shown} at {place}, but a CDF stays between 0 and 1. Is it a "
+                "density or an inverse CDF?",
+                name=name,
+                shown=shown,
+                place=place,
             )
         else:
-            message = f"{name} gave {shown} at {place}, but a CDF stays between 0 and 1."
+            message = tr(
+                "{name} gave {shown} at {place}, but a CDF stays between 0 and 1.",
+                name=name,
+                shown=shown,
+                place=place,
+            )
         return ValueError(message)

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ... import _inputs
 from ..._arrays import Floats
+from ..._language import tr
 from .functions import Function
 
 
@@ -15,8 +16,8 @@ def ends(a: Any, b: Any) -> tuple[float, float]:
     """Return two finite floats in order."""
     a, b = _inputs.real("a", a), _inputs.real("b", b)
     if not a < b:
-        raise ValueError(f"a must be below b, but a = {a:g} and b = {b:g}.")
-    _inputs.real("The width b - a", b - a)
+        raise ValueError(tr("a must be below b, but a = {a:g} and b = {b:g}.", a=a, b=b))
+    _inputs.real(tr("The width b - a"), b - a)
     return a, b
 
 
@@ -25,9 +26,11 @@ def interval(support: Any) -> tuple[float, float]:
     try:
         a, b = map(float, support)
     except (TypeError, ValueError):
-        raise TypeError(f"support must be two numbers (a, b), not {support!r}.") from None
+        raise TypeError(
+            tr("support must be two numbers (a, b), not {support!r}.", support=support)
+        ) from None
     if not a < b:
-        raise ValueError(f"support must be (a, b) with a below b, not ({a:g}, {b:g}).")
+        raise ValueError(tr("support must be (a, b) with a below b, not ({a:g}, {b:g}).", a=a, b=b))
     return a, b
 
 
@@ -43,7 +46,11 @@ class Restricted(Function):
             self._sides = [interval(support)] * d
         if len(self._sides) != d:
             raise ValueError(
-                f"support must be one pair (a, b), or a pair for each coordinate, not {support!r}."
+                tr(
+                    "support must be one pair (a, b), or a pair for each coordinate, not "
+                    "{support!r}.",
+                    support=support,
+                )
             )
 
     def holds(self, point: Any) -> bool:

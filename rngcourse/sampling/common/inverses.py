@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..._arrays import Floats
+from ..._language import tr
 from ...generators.base import BELOW_ONE
 from . import tables
 from .functions import Function
@@ -14,13 +15,15 @@ from .functions import Function
 Inverse = Callable[..., Floats]
 
 
-def as_inverse(given: Any, name: str = "The inverse CDF") -> Inverse:
+def as_inverse(given: Any, name: str | None = None) -> Inverse:
     """Make F^-1(u, *known) from a function, a SciPy distribution or (values, probabilities)."""
     if isinstance(given, tuple | list) and len(given) == 2:
-        p = tables.distribution("The probabilities", given[1])
+        p = tables.distribution(tr("The probabilities"), given[1])
         table = tables.outcomes(given[0], len(p))
         if table.dtype.kind not in "biuf":
-            raise TypeError(f"The values of this table must be numbers, not {given[0]!r}.")
+            raise TypeError(
+                tr("The values of this table must be numbers, not {given!r}.", given=given[0])
+            )
         return lambda u, *known: table[tables.piece(p, u)].astype(float)
 
     f = Function(given, "ppf", name)
@@ -31,7 +34,7 @@ def as_inverse(given: Any, name: str = "The inverse CDF") -> Inverse:
             known = ()
         x = evaluate(u, known)
         if not known and not is_distribution:
-            _warn_if_it_turns(name, u, x)
+            _warn_if_it_turns(f.name, u, x)
         return x
 
     def evaluate(u: Floats, known: tuple[Floats, ...]) -> Floats:
@@ -58,9 +61,12 @@ def as_inverses(name: str, given: Any) -> list[Inverse]:
     """Do the same for each of a list, where `name` has the field {i} for a member's place."""
     if not isinstance(given, tuple | list) or not given:
         raise TypeError(
-            f"Give a list of one or more inverse CDFs or SciPy distributions, not {given!r}."
+            tr(
+                "Give a list of one or more inverse CDFs or SciPy distributions, not {given!r}.",
+                given=given,
+            )
         )
-    return [as_inverse(each, name.format(i=i)) for i, each in enumerate(given)]
+    return [as_inverse(each, tr(name, i=i)) for i, each in enumerate(given)]
 
 
 def _finite(f: Function, *arguments: Floats) -> Floats:
@@ -69,7 +75,14 @@ def _finite(f: Function, *arguments: Floats) -> Floats:
     if infinite.any():
         place = f.place(*(np.asarray(argument)[infinite][0] for argument in arguments))
         name, value = f.name, x[infinite][0]
-        raise ValueError(f"{name} gave {value} at {place}, which is not finite.")
+        raise ValueError(
+            tr(
+                "{name} gave {value} at {place}, which is not finite.",
+                name=name,
+                value=value,
+                place=place,
+            )
+        )
     return x
 
 
@@ -85,7 +98,12 @@ def _warn_if_it_turns(name: str, u: Floats, x: Floats) -> None:
     if risen.max() > tolerance and fallen.max() > tolerance:
         low, high = u[x.argmin()], u[x.argmax()]
         warnings.warn(
-            f"{name} both rises and falls, which an inverse CDF never does: it is least at "
-            f"u = {low:.3g} and greatest at u = {high:.3g}. Is it a density?",
+            tr(
+                "{name} both rises and falls, which an inverse CDF never does: it is least at u "
+                "= {low:.3g} and greatest at u = {high:.3g}. Is it a density?",
+                name=name,
+                low=low,
+                high=high,
+            ),
             stacklevel=4,
         )

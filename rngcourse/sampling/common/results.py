@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ..._arrays import Floats
 from ..._display import Displayed, Summary
+from ..._language import tr, tr_plural
 from ..._words import abridged
 
 Flags = NDArray[np.bool_]
@@ -51,21 +52,24 @@ class Sample(Displayed):
     def _summary(self) -> Summary:
         items = self._items()
         made = _made(len(items), self.uniforms.size, vectors=items.ndim > 1)
-        return Summary(f"{self.method}: {made}", [("values", first_few(items)), *self._details()])
+        return Summary(
+            f"{tr(self.method)}: {made}", [(tr("values"), first_few(items)), *self._details()]
+        )
 
 
 def _made(count: int, uniforms: int, vectors: bool) -> str:
+    if vectors and count == 1:
+        return tr_plural("1 vector from {n:,} uniform", "1 vector from {n:,} uniforms", uniforms)
     if vectors:
-        if count != 1:
-            return f"{count:,} vectors from {uniforms:,} uniforms"
-        return (
-            "1 vector from 1 uniform" if uniforms == 1 else f"1 vector from {uniforms:,} uniforms"
-        )
+        return tr("{count:,} vectors from {uniforms:,} uniforms", count=count, uniforms=uniforms)
     if count == 1:
-        return "1 value from 1 uniform" if uniforms == 1 else f"1 value from {uniforms:,} uniforms"
-    if uniforms == 1:
-        return f"{count:,} values from 1 uniform"
-    return f"{count:,} values from {uniforms:,} uniforms"
+        return tr_plural("1 value from {n:,} uniform", "1 value from {n:,} uniforms", uniforms)
+    return tr_plural(
+        "{count:,} values from {n:,} uniform",
+        "{count:,} values from {n:,} uniforms",
+        uniforms,
+        count=count,
+    )
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -98,9 +102,14 @@ def accepted_trials(accepted: Flags) -> list[tuple[str, str]]:
     kept, trials, share = int(accepted.sum()), accepted.size, fraction(accepted)
     if trials == 0:
         return []
-    if trials == 1:
-        return [("accepted", f"{kept} of 1 trial ({share:.1%})")]
-    return [("accepted", f"{kept:,} of {trials:,} trials ({share:.1%})")]
+    tally = tr_plural(
+        "{kept:,} of {n:,} trial ({share:.1%})",
+        "{kept:,} of {n:,} trials ({share:.1%})",
+        trials,
+        kept=kept,
+        share=share,
+    )
+    return [(tr("accepted"), tally)]
 
 
 @dataclass(frozen=True, repr=False, eq=False)

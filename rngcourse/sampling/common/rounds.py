@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ... import _inputs
 from ..._arrays import Floats
+from ..._language import tr, tr_plural
 from ..._words import number
 from ...generators.source import Rng, as_source
 from .uniforms import take
@@ -89,9 +90,15 @@ def until_accepted(
         if found and trials >= HOPELESS and wanted * trials > MAX_TRIALS * found:
             needed, limit = wanted * trials / found, number(MAX_TRIALS)
             raise ValueError(
-                f"With {found:,} of {trials:,} trials accepted, this sample would take about "
-                f"{needed:.2g} trials, and the limit is {limit}. "
-                "Ask for fewer values, or lower the bound if it is far too high."
+                tr(
+                    "With {found:,} of {trials:,} trials accepted, this sample would take about "
+                    "{needed:.2g} trials, and the limit is {limit}. Ask for fewer values, or "
+                    "lower the bound if it is far too high.",
+                    found=found,
+                    trials=trials,
+                    needed=needed,
+                    limit=limit,
+                )
             )
 
 
@@ -99,16 +106,17 @@ def nothing_accepted(trials: int, u: Floats, explain: Explanation | None = None)
     """Make the error for a long run of rejections, the last of which used the rows `u`."""
     constant, different = u.flat[0], len(np.unique(u, axis=0))
     if u.min() == u.max():
-        cause = f"The generator is stuck, giving the constant {constant:.6g}."
-    elif different == 1:
-        cause = "The generator is caught in a short cycle, which offers only 1 different trial."
+        cause = tr("The generator is stuck, giving the constant {constant:.6g}.", constant=constant)
     elif 2 * different <= len(u):
-        cause = (
-            "The generator is caught in a short cycle, "
-            f"which offers only {different:,} different trials."
+        cause = tr_plural(
+            "The generator is caught in a short cycle, which offers only {n:,} different trial.",
+            "The generator is caught in a short cycle, which offers only {n:,} different trials.",
+            different,
         )
     elif explain:
         cause = explain(u)
     else:
-        cause = "The generator is not uniform."
-    return ValueError(f"Nothing was accepted in {trials:,} trials running. " + cause)
+        cause = tr("The generator is not uniform.")
+    return ValueError(
+        tr("Nothing was accepted in {trials:,} trials running.", trials=trials) + " " + cause
+    )

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..._arrays import Floats
+from ..._language import tr
 from .functions import Function
 
 _TINY = 1e-290  # nearer to underflow, a density has too few digits to divide by
@@ -63,13 +64,17 @@ def warn_if_it_ran_away(f: Function, start: Any, last: Any) -> None:
                 return
     place = f.place(last)
     if heights[-1] == math.inf or heights[-1] > heights[-2]:
-        message = (
-            f"The chain ran away to {place}, and the function grows without limit that way, so "
-            "it is not a density there. If it holds only on an interval, give support=(a, b)."
+        message = tr(
+            "The chain ran away to {place}, and the function grows without limit that way, "
+            "so it is not a density there. If it holds only on an interval, give support=(a, "
+            "b).",
+            place=place,
         )
     else:
-        message = (
-            f"The chain wandered to {place}, and the function never falls that way, as a density "
-            "must. Is it a CDF? If it holds only on an interval, give support=(a, b)."
+        message = tr(
+            "The chain wandered to {place}, and the function never falls that way, as a "
+            "density must. Is it a CDF? If it holds only on an interval, give support=(a, "
+            "b).",
+            place=place,
         )
     warnings.warn(message, stacklevel=3)

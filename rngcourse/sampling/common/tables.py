@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..._arrays import Floats
+from ..._language import tr
 from .results import Indices
 from .uniforms import ON_A_CUT
 
@@ -15,12 +16,26 @@ def weights(name: str, given: Any) -> Floats:
     try:
         p = np.array(given, dtype=float)
     except (TypeError, ValueError):
-        raise TypeError(f"{name} must be a list of numbers, not {given!r}.") from None
+        raise TypeError(
+            tr("{name} must be a list of numbers, not {given!r}.", name=name, given=given)
+        ) from None
     if p.ndim != 1 or not p.size:
-        raise ValueError(f"{name} must be a list of one or more numbers, not {given!r}.")
+        raise ValueError(
+            tr(
+                "{name} must be a list of one or more numbers, not {given!r}.",
+                name=name,
+                given=given,
+            )
+        )
     bad = ~(np.isfinite(p) & (p >= 0))
     if bad.any():
-        raise ValueError(f"{name} must be finite and not negative, but one is {p[bad][0]:g}.")
+        raise ValueError(
+            tr(
+                "{name} must be finite and not negative, but one is {value:g}.",
+                name=name,
+                value=p[bad][0],
+            )
+        )
     return p
 
 
@@ -28,7 +43,9 @@ def distribution(name: str, given: Any) -> Floats:
     """Return probabilities that sum to 1 as an array."""
     p = weights(name, given)
     if abs(p.sum() - 1) > 1e-7:
-        raise ValueError(f"{name} must sum to 1, but they sum to {p.sum():.10g}.")
+        raise ValueError(
+            tr("{name} must sum to 1, but they sum to {total:.10g}.", name=name, total=p.sum())
+        )
     return p / p.sum()
 
 
@@ -39,13 +56,19 @@ def outcomes(values: Any, count: int) -> NDArray[Any]:
         table = np.array(items)
     except (TypeError, ValueError):
         raise TypeError(
-            f"The values must be a list of numbers or labels, not {values!r}."
+            tr("The values must be a list of numbers or labels, not {values!r}.", values=values)
         ) from None
     if table.ndim != 1:
-        raise ValueError(f"The values must be a flat list, not one of shape {table.shape}.")
+        raise ValueError(
+            tr("The values must be a flat list, not one of shape {shape}.", shape=table.shape)
+        )
     if len(table) != count:
         raise ValueError(
-            f"Each value needs one probability, but the lengths are {len(table)} and {count}."
+            tr(
+                "Each value needs one probability, but the lengths are {values} and {count}.",
+                values=len(table),
+                count=count,
+            )
         )
     if table.dtype.kind == "U" and not all(isinstance(item, str) for item in items):
         return np.array(items, dtype=object)  # NumPy would turn the numbers among them into text

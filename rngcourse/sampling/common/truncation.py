@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..._arrays import Floats
+from ..._language import tr
 from .bracket import ROUNDING, outwards, survey
 from .functions import Function
 
@@ -29,7 +30,11 @@ def truncated(given: Any, a: float, b: float) -> Function:
         bottom = _mass_below(cdf, a, before, certainly_cut=is_scipy or top < 1 - 1e-6)
     if bottom <= ROUNDING and heights[0] >= 1 - ROUNDING and not _is_zero_at(cdf, before):
         raise ValueError(
-            f"The CDF is already 1 at x = {a:g}, so every value would be {a:g}. Is it a density?"
+            tr(
+                "The CDF is already 1 at x = {a:g}, so every value would be {a:g}. Is it a "
+                "density?",
+                a=a,
+            )
         )
     if bottom <= ROUNDING and top >= 1 - ROUNDING:
         return cdf
@@ -40,12 +45,14 @@ def truncated(given: Any, a: float, b: float) -> Function:
         with np.errstate(all="ignore"):
             bottom, top = height(np.array([before, b]))
     if not top - bottom > _RESOLVED * max(abs(bottom), abs(top)):
-        message = (
-            f"The support ({a:g}, {b:g}) holds no probability, or too little for this CDF to "
-            "resolve."
+        message = tr(
+            "The support ({a:g}, {b:g}) holds no probability, or too little for this CDF to "
+            "resolve.",
+            a=a,
+            b=b,
         )
         if not is_scipy:
-            message += " Far out in a tail, give a SciPy distribution."
+            message += " " + tr("Far out in a tail, give a SciPy distribution.")
         raise ValueError(message)
     return Function(lambda x: np.clip((height(x) - bottom) / (top - bottom), 0, 1), "cdf")
 
@@ -75,9 +82,13 @@ def _mass_below(cdf: Function, a: float, before: float, certainly_cut: bool) -> 
     height = cdf([a])[0]
     if a != 0 and height < 1 - ROUNDING:
         warnings.warn(
-            f"The formula is {height:.6g} at x = {a:g} and is not a CDF to the left of that, "
-            f"so x = {a:g} gets all of that probability. To say what you mean, make it return 0 "
-            "wherever x is below the distribution's least value.",
+            tr(
+                "The formula is {height:.6g} at x = {a:g} and is not a CDF to the left of that, "
+                "so x = {a:g} gets all of that probability. To say what you mean, make it return "
+                "0 wherever x is below the distribution's least value.",
+                height=height,
+                a=a,
+            ),
             stacklevel=4,
         )
     return 0.0

@@ -6,6 +6,7 @@ import numpy as np
 
 from ... import _inputs
 from ..._arrays import Floats
+from ..._language import tr
 from ..._words import number
 from ...generators.base import BELOW_ONE
 from ...generators.source import Rng, as_source, draw
@@ -30,10 +31,16 @@ def require_room(count: int, each: int, advice: str = "") -> None:
     cost, needed, limit = number(each), number(max(count, 1) * each), number(_inputs.MAX_VALUES)
     most = _inputs.MAX_VALUES // each
     sentences = [
-        f"Each value costs {cost} uniforms, so this call needs {needed}, and the limit is {limit}."
+        tr(
+            "Each value costs {cost} uniforms, so this call needs {needed}, and the limit is "
+            "{limit}.",
+            cost=cost,
+            needed=needed,
+            limit=limit,
+        )
     ]
     if most:
-        sentences.append(f"The size can be at most {most:,} in one call.")
+        sentences.append(tr("The size can be at most {most:,} in one call.", most=most))
     if advice:
         sentences.append(advice)
     raise ValueError(" ".join(sentences))
