@@ -13,7 +13,7 @@ from .. import _inputs
 from .._display import Displayed, Summary, shown
 from .._language import tr, tr_plural
 from .._words import number
-from .tails import chi_square_tail
+from .tails import chi_square_critical, chi_square_tail
 
 # A result is suspect, or fails, when chance would give one as extreme less often than this.
 SUSPECT = 1e-3
@@ -155,9 +155,7 @@ class Counts(Result):
         return self.observed.size - 1 - self.fitted
 
     def _critical(self, alpha: float) -> float:
-        from scipy.special import chdtri
-
-        return float(chdtri(self.dof, alpha))
+        return chi_square_critical(self.dof, alpha)
 
     def _cells(self) -> list[list[str]]:
         counts = self.observed.ravel()

@@ -27,6 +27,19 @@ def chi_square_tail(dof: int, statistic: float) -> float:
     return rest + math.fsum(_term(half - i, y) for i in range(1, dof // 2 + 1))
 
 
+def chi_square_critical(dof: int, alpha: float) -> float:
+    """Return the statistic whose tail is `alpha`, by bisection."""
+    low, high = 0.0, float(dof)
+    while chi_square_tail(dof, high) > alpha:
+        low, high = high, 2 * high
+    while low < (middle := (low + high) / 2) < high:
+        if chi_square_tail(dof, middle) > alpha:
+            low = middle
+        else:
+            high = middle
+    return high
+
+
 def poisson_tail(count: int, mean: float) -> float:
     """Return the chance that a Poisson variate is `count` or more."""
     if count == 0:

@@ -16,6 +16,7 @@ from ..generators.source import Rng
 from .common.functions import Function
 from .common.inverses import as_inverse
 from .common.results import Indices, Sample
+from .common.student import t_quantile
 from .common.uniforms import below_one, take
 
 
@@ -134,9 +135,7 @@ def _so_far(x: Floats, counts: Indices, batches: int | None) -> tuple[Floats, Fl
 
 
 def _t_quantile(count: int | Indices) -> Floats:
-    from scipy.special import stdtrit
-
-    return stdtrit(count - 1, 0.975)
+    return np.asarray(np.vectorize(t_quantile, otypes=[float])(count - 1))
 
 
 @dataclass(frozen=True, repr=False, eq=False)

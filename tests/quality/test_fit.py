@@ -6,7 +6,7 @@ from scipy import stats
 
 from rngcourse import sampling as s
 from rngcourse.quality import fit
-from rngcourse.quality.tails import chi_square_tail, poisson_tail
+from rngcourse.quality.tails import chi_square_critical, chi_square_tail, poisson_tail
 
 TABLE = stats.rv_discrete(values=([0.5, 2, 7.25], [0.35, 0.40, 0.25]))
 N = 20_000
@@ -126,3 +126,9 @@ def test_the_summed_tail_equals_scipy(dof, ratio):
 def test_the_summed_poisson_tail_equals_scipy(count, mean):
     theirs = stats.poisson.sf(count - 1, mean)
     assert poisson_tail(count, mean) == pytest.approx(theirs, rel=1e-9, abs=1e-300)
+
+
+@pytest.mark.parametrize("dof", [1, 2, 9, 99, 1023])
+@pytest.mark.parametrize("alpha", [1e-12, 0.05, 0.999])
+def test_the_critical_value_equals_scipy(dof, alpha):
+    assert chi_square_critical(dof, alpha) == pytest.approx(stats.chi2.isf(alpha, dof), rel=1e-10)

@@ -51,7 +51,7 @@ def results():
 def test_every_result():
     with pseudo_language():
         for result in results():
-            assert english_in(repr(result), NAMES) == [], repr(result)
+            assert english_in(str(result), NAMES) == [], str(result)
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,7 @@ for test in (q.chi_square, q.serial, q.poker, q.gap, q.birthday_spacings, q.line
 for test in (q.moments, q.variance, q.runs, q.autocorrelation):
     repr(test(u, alpha=0.05))
 repr([s.gamma(2, 9), s.integers(6, 9), s.permutation(9), s.poisson_process(1, 9), s.polar(9)])
-repr(s.queue(0.4, lambda u: u, 99))
+repr(s.queue(0.4, lambda u: u, 99).mean_wait), repr(q.poker(u, alpha=0.05))
 assert "scipy" not in sys.modules
 """
     subprocess.run([sys.executable, "-c", script], check=True)
