@@ -8,6 +8,7 @@ from importlib import import_module as _import_module
 from typing import Any as _Any
 
 from .. import lessons as _lessons
+from .._language import tr
 
 # The lab NAME is the function NAME in a lesson's NAME_lab.py, loaded when it is first asked for.
 _MODULES = {
@@ -22,7 +23,9 @@ def __getattr__(name: str) -> _Any:
     if name in _MODULES:
         return getattr(_import_module(_MODULES[name]), name)
     names = ", ".join(_MODULES)
-    raise AttributeError(f"There is no lab called {name!r}. The labs are: {names}.")
+    raise AttributeError(
+        tr("There is no lab called {name!r}. The labs are: {names}.", name=name, names=names)
+    )
 
 
 def __dir__() -> list[str]:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from .. import _inputs
+from .._language import tr
 from .._words import listed, near_power_of_two, number
 from . import typed
 
@@ -81,7 +82,7 @@ class Integer(Number):
 
     def read(self, given: Any) -> int:
         value = typed.integer(given) if isinstance(given, str) else given
-        return _inputs.whole("This", value, self.low, self.high)
+        return _inputs.whole(tr("This"), value, self.low, self.high)
 
     def show(self, value: int) -> str:
         return number(value) if near_power_of_two(value) else str(value)
@@ -117,7 +118,7 @@ class Real(Number):
 
     def read(self, given: Any) -> float:
         value = typed.fraction(given) if isinstance(given, str) else given
-        return _inputs.real("This", value, self.low, self.high)
+        return _inputs.real(tr("This"), value, self.low, self.high)
 
     def nearest(self, value: float) -> float:
         return min(self._positions, key=lambda position: abs(position - value))
@@ -139,10 +140,10 @@ class Choice(Control):
 
     def read(self, given: Any) -> Any:
         for value, words in self.options.items():
-            if str(given).lower() in (str(value).lower(), words.lower()):
+            if str(given).lower() in (str(value).lower(), words.lower(), tr(words).lower()):
                 return value
         choices = listed(self.options, "or")
-        raise ValueError(f"“{given}” is not one of {choices}.")
+        raise ValueError(tr("“{given}” is not one of {choices}.", given=given, choices=choices))
 
     def extremes(self) -> Sequence[Any]:
         return list(self.options)
@@ -154,7 +155,7 @@ class Toggle(Control):
 
     def read(self, given: Any) -> bool:
         if not isinstance(given, bool | np.bool_):
-            raise ValueError(f"This must be True or False, not {given!r}.")
+            raise ValueError(tr("This must be True or False, not {given!r}.", given=given))
         return bool(given)
 
     def extremes(self) -> Sequence[Any]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
+from .._language import tr, tr_later
 from ..plots import png
 from ..plots.picture import DRAWING, HEIGHT
 from .controls import Control, Values
@@ -12,11 +13,11 @@ from .touch import Touch
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_NO_WIDGET = (
+_NO_WIDGET = tr_later(
     "This lab has no controls, because ipywidgets could not make them ({cause}). "
     "To change the picture, give the values as arguments and run the cell again."
 )
-_HOW_TO_START = (
+_HOW_TO_START = tr_later(
     "This is a picture of the lab. To start the lab, click the code above and press Shift+Enter."
 )
 
@@ -75,7 +76,7 @@ class Lab:
 
     def __repr__(self) -> str:
         alt = self._state.picture.alt
-        return "\n".join(filter(None, [f"Lab: {alt}", self.reading, self.error]))
+        return "\n".join(filter(None, [tr("Lab: {alt}", alt=alt), self.reading, self.error]))
 
     def _ipython_display_(self) -> None:
         from IPython.display import publish_display_data
@@ -83,12 +84,12 @@ class Lab:
         try:
             widget, excuse = self._widget(), ""
         except Exception as error:
-            widget, excuse = {}, _NO_WIDGET.format(cause=f"{type(error).__name__}: {error}")
+            widget, excuse = {}, tr(_NO_WIDGET, cause=f"{type(error).__name__}: {error}")
         picture = self._state.picture
         image, about = picture.stored()
         about["alt"] = f"{picture.alt}. {self.reading}"
         if widget:
-            about["caption"] = _HOW_TO_START
+            about["caption"] = tr(_HOW_TO_START)
         # Where the widget cannot be shown, the picture in the same bundle is.
         publish_display_data(
             {**widget, "image/png": image, "text/plain": repr(self)},

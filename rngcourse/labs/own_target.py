@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from .._arrays import Floats
+from .._language import tr
 from ..sampling.common.intervals import interval
 
 _TAIL = 5e-4
@@ -14,9 +15,11 @@ def scipy_support(distribution: Any) -> tuple[float, float]:
     try:
         ends = distribution.support()
     except TypeError:
-        raise ValueError("Fill in the distribution's parameters, as in stats.gamma(3).") from None
+        raise ValueError(
+            tr("Fill in the distribution's parameters, as in stats.gamma(3).")
+        ) from None
     if math.isnan(ends[0]):
-        raise ValueError("SciPy does not allow these parameters for this distribution.")
+        raise ValueError(tr("SciPy does not allow these parameters for this distribution."))
     return interval(ends)
 
 
@@ -35,7 +38,7 @@ def extent(target: Any, support: Any, usual: tuple[float, float] = (0, 1)) -> tu
         low = low if math.isfinite(low) else float(quantile(_TAIL))
         high = high if math.isfinite(high) else float(quantile(1 - _TAIL))
     if math.isinf(high - low):
-        raise ValueError("A picture needs a finite support, such as support=(0, 10).")
+        raise ValueError(tr("A picture needs a finite support, such as support=(0, 10)."))
     return low, high
 
 
@@ -43,9 +46,17 @@ def check_density(heights: Floats, low: float, high: float) -> None:
     """Say what is wrong if these heights, taken from `low` to `high`, make no picture."""
     if heights.max() == 0:
         raise ValueError(
-            f"The density is zero everywhere from {low:g} to {high:g}. Check support=."
+            tr(
+                "The density is zero everywhere from {low:g} to {high:g}. Check support=.",
+                low=low,
+                high=high,
+            )
         )
     if not heights.max() < math.inf:
         raise ValueError(
-            f"The density is infinite somewhere from {low:g} to {high:g}. Check support=."
+            tr(
+                "The density is infinite somewhere from {low:g} to {high:g}. Check support=.",
+                low=low,
+                high=high,
+            )
         )

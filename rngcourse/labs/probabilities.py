@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from .._language import tr
 from ..sampling.common import tables
 from . import typed
 from .controls import Field
@@ -31,11 +32,13 @@ def read(given: Any) -> tuple[float, ...]:
     """Read `0.35 0.40 0.25`, `0,35; 0,40; 0,25`, `1/3, 2/3`, `35% 65%`, or a list from Python."""
     if isinstance(given, str):
         given = [float(typed.fraction(entry)) for entry in _entries(given)]
-    p = tables.weights("entries", given)
+    p = tables.weights(tr("entries"), given)
     if (count := len(p)) > MOST:
-        raise ValueError(f"That is {count:,} probabilities, but the limit is {MOST}.")
+        raise ValueError(
+            tr("That is {count:,} probabilities, but the limit is {most}.", count=count, most=MOST)
+        )
     try:
-        tables.distribution("entries", p)
+        tables.distribution(tr("entries"), p)
     except ValueError as error:
         raise ValueError(sentences(str(error), _advice(p.tolist()))) from None
     return tuple(abs(p).tolist())  # -0.0 would be shown with its sign
@@ -48,21 +51,26 @@ def show(probabilities: Sequence[float]) -> str:
 
 def _entries(text: str) -> list[str]:
     if len(text) > _MAX_LENGTH:
-        raise ValueError(f"That is too long: the limit is {_MAX_LENGTH:,} characters.")
+        raise ValueError(
+            tr("That is too long: the limit is {max_length:,} characters.", max_length=_MAX_LENGTH)
+        )
     text = " ".join(text.split())
     if inside := _BRACKETED.fullmatch(text):
         text = inside[1]
     text = re.sub(r" *([/⁄*^]) *| +(%)", r"\1\2", text).strip().rstrip(",;").strip()
     if not text:
-        raise ValueError("Type some probabilities, such as 0.35 0.40 0.25.")
+        raise ValueError(tr("Type some probabilities, such as 0.35 0.40 0.25."))
     words = _SEPARATOR.split(text)
     if re.fullmatch("0,1|1,0", text):
         raise ValueError(
-            f"“{text}” could be one number or two. For two, put a space after the comma."
+            tr(
+                "“{text}” could be one number or two. For two, put a space after the comma.",
+                text=text,
+            )
         )
     entries = [entry for word in words for entry in _split_at_commas(word)]
     if not all(entries):
-        raise ValueError("One entry is empty. Write 0 for a value that never occurs.")
+        raise ValueError(tr("One entry is empty. Write 0 for a value that never occurs."))
     return entries
 
 
@@ -71,17 +79,20 @@ def _split_at_commas(word: str) -> list[str]:
         return [word]
     if _COMMAS_OF_BOTH_KINDS.search(word):
         raise ValueError(
-            f"In “{word}” a comma could mark a decimal or separate two numbers. "
-            "Separate them with spaces or semicolons."
+            tr(
+                "In “{word}” a comma could mark a decimal or separate two numbers. "
+                "Separate them with spaces or semicolons.",
+                word=word,
+            )
         )
     return word.split(",")
 
 
 def _advice(p: list[float]) -> str:
     if math.isclose(sum(p), 100):
-        return "If they are percentages, write % after each."
+        return tr("If they are percentages, write % after each.")
     if abs(sum(p) - 1) < 0.015:
-        return "If they are rounded, write fractions such as 1/3."
+        return tr("If they are rounded, write fractions such as 1/3.")
     return ""
 
 

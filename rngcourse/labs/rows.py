@@ -7,6 +7,7 @@ from typing import Any
 import ipywidgets as w
 from traitlets import CInt
 
+from .._language import tr
 from .controls import Button, Choice, Control, Field, Number, Steps, Toggle, Values
 
 Send = Callable[[Values, object], None]
@@ -59,8 +60,8 @@ class Row:
 
 class ChoiceRow(Row):
     def _widgets(self) -> list[w.DOMWidget]:
-        options = [(words, value) for value, words in self.control.options.items()]
-        self._menu = self._input(w.Dropdown, options=options, description=self.control.label)
+        options = [(tr(words), value) for value, words in self.control.options.items()]
+        self._menu = self._input(w.Dropdown, options=options, description=tr(self.control.label))
         return [self._menu]
 
     def _show(self, values: Values, origin: object) -> None:
@@ -70,7 +71,7 @@ class ChoiceRow(Row):
 
 class ToggleRow(Row):
     def _widgets(self) -> list[w.DOMWidget]:
-        self._tick = self._input(w.Checkbox, description=self.control.label, indent=False)
+        self._tick = self._input(w.Checkbox, description=tr(self.control.label), indent=False)
         return [self._tick]
 
     def _show(self, values: Values, origin: object) -> None:
@@ -80,12 +81,14 @@ class ToggleRow(Row):
 
 class ButtonRow(Row):
     def _widgets(self) -> list[w.DOMWidget]:
-        return [self._button(self.control.label, lambda: True)]
+        return [self._button(tr(self.control.label), lambda: True)]
 
 
 class FieldRow(Row):
     def _widgets(self) -> list[w.DOMWidget]:
-        self._text = self._input(w.Text, description=self.control.label, continuous_update=False)
+        self._text = self._input(
+            w.Text, description=tr(self.control.label), continuous_update=False
+        )
         self._shown: tuple[str, str] | None = None
         return [self._text]
 
@@ -114,7 +117,7 @@ class NumberRow(FieldRow):
             lambda index: self._positions[min(index, len(self._positions) - 1)],
             readout=False,
         )
-        self._slider.tooltip = self.control.label  # not an argument, which ipywidgets 7 lacks
+        self._slider.tooltip = tr(self.control.label)  # not an argument, which ipywidgets 7 lacks
         return [super()._widgets()[0].add_class("rc-number"), self._slider]
 
     def _show(self, values: Values, origin: object) -> None:
@@ -138,7 +141,7 @@ class StepsRow(NumberRow):
         self._play = self._input(
             w.Play, min=low, max=high, interval=self.control.milliseconds, show_repeat=False
         )
-        step = self._button("Step", lambda: self._reached + 1 if self._reached < high else low)
+        step = self._button(tr("Step"), lambda: self._reached + 1 if self._reached < high else low)
         return [*super()._widgets(), step, self._play]
 
     def _show(self, values: Values, origin: object) -> None:

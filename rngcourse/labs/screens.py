@@ -16,6 +16,7 @@ from typing import Any
 import ipywidgets as w
 import traitlets
 
+from .._language import tr
 from ..plots.picture import DRAWING
 from ..plots.png import SHARP
 from .controls import Number
@@ -24,12 +25,15 @@ from .touch import Gesture, Place
 
 _MINUS = re.compile(r"(?<![\w)])-(?=\d)")
 _QUICK = 0  # in place of a pixel ratio, for the frames of a drag
-# All that screen.js says to a reader, besides what comes with each frame.
-_WORDS = {
-    "play": "Play or pause",
-    "stop": "Stop, and go back to the start",
-    "finger": "A swipe up or down scrolls. To drag, hold first.",
-}
+
+
+def _words() -> dict[str, str]:
+    """Return all that screen.js says to a reader, besides what comes with each frame."""
+    return {
+        "play": tr("Play or pause"),
+        "stop": tr("Stop, and go back to the start"),
+        "finger": tr("A swipe up or down scrolls. To drag, hold first."),
+    }
 
 
 def _source(png: bytes) -> str:
@@ -47,7 +51,7 @@ def _sliders(state: State) -> dict[str, dict[str, str]]:
         if isinstance(control, Number):
             value = state.values[name]
             sliders[name] = {
-                "aria-label": control.label,
+                "aria-label": tr(control.label),
                 "aria-valuetext": control.show(value),
                 "aria-valuenow": str(value),
                 "aria-valuemin": str(control.low),
@@ -86,7 +90,7 @@ class LiveScreen:
         self._state, self._ratio = state, SHARP
         self._press: object = None
         self._gesture: Gesture | None = None
-        self.widget = _live_widget()(layout=layout, words=_WORDS).add_class("rc-screen")
+        self.widget = _live_widget()(layout=layout, words=_words()).add_class("rc-screen")
         self.widget.observe(lambda _: on_load(), "loaded")
         self.widget.observe(lambda change: self._sharpen(change.new["ratio"]), "wanted")
         self.widget.observe(lambda change: self._fit(change.new), "room")
@@ -100,7 +104,7 @@ class LiveScreen:
             "size": [picture.width, picture.height],
             "alt": picture.alt,
             "reading": _reading(state),
-            "touch": touch and {"hint": touch.hint, "cursor": touch.cursor},
+            "touch": touch and {"hint": tr(touch.hint), "cursor": touch.cursor},
             "zones": touch.zones(picture) if touch else [],
             "stacked": state.room is not None,
             "sliders": _sliders(state),

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from .._inputs import MAX_MODULUS
+from .._language import tr, tr_later
 from ..generators import LCG
 from ..generators.base import Generator
 from ..generators.catalogue import CATALOGUE
@@ -15,10 +16,10 @@ _OWN = "lcg"
 def lcg_controls(a: int, c: int, m: int, seed: int, largest: int = MAX_MODULUS) -> list[Integer]:
     """Return the controls a, c, m and seed, with these defaults."""
     return [
-        Integer("a", "multiplier a", a, 0, largest, below="m"),
-        Integer("c", "increment c", c, 0, largest, below="m"),
-        Integer("m", "modulus m", m, 2, largest),
-        Integer("seed", "seed X₀", seed, 0, largest, below="m"),
+        Integer("a", tr_later("multiplier a"), a, 0, largest, below="m"),
+        Integer("c", tr_later("increment c"), c, 0, largest, below="m"),
+        Integer("m", tr_later("modulus m"), m, 2, largest),
+        Integer("seed", tr_later("seed X₀"), seed, 0, largest, below="m"),
     ]
 
 
@@ -36,12 +37,15 @@ def source_controls(generator: str = "pcg64", seed: int = 1) -> Sequence[Control
     def unused(values: Values) -> bool:
         return values["generator"] != _OWN and not parameters(values)
 
-    menu = {_OWN: "your own LCG", **{name: entry.label for name, entry in CATALOGUE.items()}}
+    menu = {
+        _OWN: tr_later("your own LCG"),
+        **{name: entry.label for name, entry in CATALOGUE.items()},
+    }
     start = parameters({"generator": generator}) or {"a": 137, "c": 187, "m": 256}
     *recurrence, seed_control = lcg_controls(**start, seed=seed)
     return [
-        Choice("generator", "generator", generator, menu, also=parameters),
-        replace(seed_control, label="seed", below=None),
+        Choice("generator", tr_later("generator"), generator, menu, also=parameters),
+        replace(seed_control, label=tr_later("seed"), below=None),
         *(replace(part, also=lambda _: {"generator": _OWN}, hidden=unused) for part in recurrence),
     ]
 
@@ -57,14 +61,12 @@ def repeats(source: Generator, used: int) -> str:
     if period >= used:
         return ""
     if period == 1:
-        sentence = "The generator is stuck on one value."
-    else:
-        sentence = f"The generator repeats every {period:,} steps, so the draws repeat too."
-    return f" {sentence}"
+        return " " + tr("The generator is stuck on one value.")
+    return " " + tr("The generator repeats every {n:,} steps, so the draws repeat too.", n=period)
 
 
 def sample_size(
-    default: int = 2000, label: str = "values n", low: int = 2, high: int = 100_000
+    default: int = 2000, label: str = tr_later("values n"), low: int = 2, high: int = 100_000
 ) -> Integer:
     """Return the control n, whose slider climbs through round numbers."""
     rungs = (10, 12, 15, 20, 25, 30, 40, 50, 60, 80)

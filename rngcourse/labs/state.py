@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from .._language import tr, tr_later
 from .._words import listed
 from ..plots import png
 from ..plots.picture import DRAWING, WIDTH, Picture
@@ -10,7 +11,7 @@ from .controls import Button, Choice, Control, Number, Values
 from .readings import sentences
 from .touch import Touch
 
-START = "Start again"
+START, PRESET = tr_later("Start again"), tr_later("preset")
 
 
 class State:
@@ -53,7 +54,9 @@ class State:
         for name in changes:
             if name != "preset" and name not in self.controls:
                 names = listed(self.controls)
-                raise TypeError(f"This lab has no {name!r}. It has {names}.")
+                raise TypeError(
+                    tr("This lab has no {name!r}. It has {names}.", name=name, names=names)
+                )
         with DRAWING:
             try:
                 self.values, self.preset = self._with(changes)
@@ -63,7 +66,9 @@ class State:
                 self.error = str(error)
             except Exception as error:  # a lecture must go on; the tests fail on this sentence
                 kind = type(error).__name__
-                self.error = f"The lab could not draw this ({kind}: {error})."
+                self.error = tr(
+                    "The lab could not draw this ({kind}: {error}).", kind=kind, error=error
+                )
             for watcher in self.watchers:
                 watcher(origin)
 
@@ -95,7 +100,7 @@ class State:
         """Return the values after these changes, and the preset if they are exactly that."""
         changes, values, preset = dict(changes), self.values, ""
         if "preset" in changes:
-            menu = Choice("preset", "preset", None, {name: name for name in self.presets})
+            menu = Choice("preset", PRESET, None, {name: name for name in self.presets})
             preset = _read(menu, changes.pop("preset"))
             values = self._applied(self._defaults, self.presets[preset])
         return self._applied(values, changes), "" if changes else preset
@@ -125,7 +130,7 @@ class State:
         self.values = dict(self._defaults)
         self.change({})
         if self.png:
-            self.error = sentences(error, "The lab starts from its usual values instead.")
+            self.error = sentences(error, tr("The lab starts from its usual values instead."))
         else:
             self.png = self.picture.png
 
@@ -134,7 +139,7 @@ def _read(control: Control, given: Any) -> Any:
     try:
         return control.read(given)
     except (TypeError, ValueError) as error:
-        label = control.label
+        label = tr(control.label)
         first = label.partition(" ")[0]
         if first[:1].isascii() and len(first) > 2:
             label = label[0].upper() + label[1:]  # a word, not a symbol

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Callable
 from fractions import Fraction
 
+from .._language import tr
 from .readings import sentences
 
 _MAX_LENGTH = 200
@@ -28,12 +29,14 @@ def integer(text: str) -> int:
     """Read `2^31 - 1`, `2³¹−1`, `2,147,483,647`, `0x5DEECE66D`, `1e6` and the like."""
     plain = _plain(text)
     if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", plain):
-        raise ValueError(f"“{text}” could be a decimal or thousands. Leave out the point.")
+        raise ValueError(
+            tr("“{text}” could be a decimal or thousands. Leave out the point.", text=text)
+        )
     value = _evaluate(
-        _without_groups(plain, ",. _'’"), text, "Type a whole number such as 2^31 - 1."
+        _without_groups(plain, ",. _'’"), text, tr("Type a whole number such as 2^31 - 1.")
     )
     if value.denominator != 1:
-        raise ValueError(f"“{text}” is not a whole number.")
+        raise ValueError(tr("“{text}” is not a whole number.", text=text))
     return int(value)
 
 
@@ -41,15 +44,19 @@ def fraction(text: str) -> Fraction:
     """Read `0.35`, `0,35`, `135/64`, `35%`, `1e-3` and the like."""
     plain = _plain(text)
     if re.search(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?![\d.,])", plain):
-        raise ValueError(f"“{text}” could be a decimal or thousands. Write a decimal with a point.")
+        raise ValueError(
+            tr("“{text}” could be a decimal or thousands. Write a decimal with a point.", text=text)
+        )
     plain = _without_groups(plain, " _'’").replace(",", ".")
     plain = re.sub(r" ?%$", "/100", plain)
-    return _evaluate(plain, text, "Type a number such as 0.35 or 1/3.")
+    return _evaluate(plain, text, tr("Type a number such as 0.35 or 1/3."))
 
 
 def _plain(text: str) -> str:
     if len(text) > _MAX_LENGTH:
-        raise ValueError(f"That is too long: the limit is {_MAX_LENGTH} characters.")
+        raise ValueError(
+            tr("That is too long: the limit is {max_length} characters.", max_length=_MAX_LENGTH)
+        )
     # Before normalising, which would turn 2³¹ into 231 and 1½ into 11/2.
     text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^(\g<0>)", text)
     text = re.sub("[¼-¾⅐-⅞]", r"(\g<0>)", text)
@@ -72,11 +79,13 @@ def _evaluate(plain: str, typed: str, advice: str) -> Fraction:
             raise SyntaxError
         return _value(ast.parse(plain, mode="eval").body, plain)
     except _TooLarge:
-        raise ValueError(f"“{typed}” is far too large: nothing here goes above 2^64.") from None
+        raise ValueError(
+            tr("“{typed}” is far too large: nothing here goes above 2^64.", typed=typed)
+        ) from None
     except ZeroDivisionError:
-        raise ValueError(f"“{typed}” divides by zero.") from None
+        raise ValueError(tr("“{typed}” divides by zero.", typed=typed)) from None
     except SyntaxError:
-        raise ValueError(sentences(f"“{typed}” cannot be read.", advice)) from None
+        raise ValueError(sentences(tr("“{typed}” cannot be read.", typed=typed), advice)) from None
 
 
 def _value(node: ast.expr, source: str) -> Fraction:

@@ -13,11 +13,12 @@ from typing import Any
 import ipywidgets as w
 
 from .._display import WIDGET_VIEW
+from .._language import tr_later
 from ..plots.picture import DRAWING
 from .controls import Choice, Values
 from .rows import make_row
 from .screens import LiveScreen, PlainScreen
-from .state import State
+from .state import PRESET, State
 
 _STYLE = files(__package__).joinpath("lab.css").read_text(encoding="utf-8")
 
@@ -27,8 +28,8 @@ class View:
         self._state = state
         self._refreshing = False
         layout = w.Layout()  # shared, since every widget costs the browser a message
-        presets = {"": "choose a case…", **{name: name for name in state.presets}}
-        controls = [Choice("preset", "preset", "", presets), *state.controls.values()]
+        presets = {"": tr_later("choose a case…"), **{name: name for name in state.presets}}
+        controls = [Choice("preset", PRESET, "", presets), *state.controls.values()]
         self._rows = [make_row(control, self._send, layout) for control in controls]
         self._error = w.HTML(layout=layout).add_class("rc-error")
         self._screen: PlainScreen | LiveScreen = PlainScreen(state, layout)

@@ -9,6 +9,7 @@ import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
 from numpy.typing import ArrayLike, NDArray
 
+from .._language import tr
 from . import marks
 from .brush import Brush
 from .colours import BLUE, INK, WHITE
@@ -38,7 +39,7 @@ def _floats(*arrays: ArrayLike) -> Sequence[NDArray[np.float64]]:
 
 def axes_in_words(title: str, x: str, y: str) -> str:
     """Return a text alternative for axes with this title and these labels."""
-    labels = f"{y} against {x}" if x and y else x
+    labels = tr("{y} against {x}", y=y, x=x) if x and y else x
     return ": ".join(filter(None, [title, labels]))
 
 
@@ -201,7 +202,7 @@ class Canvas:
 
     def _note(self) -> str:
         count = self._left_out + sum(mark.off_chart(self._frame) for mark in self._marks)
-        return f"{count:,} off the chart" if count else ""
+        return tr("{count:,} off the chart", count=count) if count else ""
 
     def describe(self) -> str:
         return axes_in_words(self._title, self._frame.x.label, self._frame.y.label)

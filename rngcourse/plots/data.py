@@ -5,6 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .._language import tr
+
 
 def sample(values: ArrayLike, least: int = 1) -> NDArray[np.float64]:
     """Return the numbers to plot as one flat array."""
@@ -12,12 +14,14 @@ def sample(values: ArrayLike, least: int = 1) -> NDArray[np.float64]:
         result = np.asarray(values, dtype=float).ravel()
     except (TypeError, ValueError):
         kind = type(values).__name__
-        message = f"A plot needs numbers, not {kind}."
+        message = tr("A plot needs numbers, not {kind}.", kind=kind)
         if hasattr(values, "values"):
-            message += " Use its .values."
+            message += " " + tr("Use its .values.")
         raise TypeError(message) from None
     if (count := len(result)) < least:
-        raise ValueError(f"This plot needs {least} or more values, but got {count}.")
+        raise ValueError(
+            tr("This plot needs {least} or more values, but got {count}.", least=least, count=count)
+        )
     return result
 
 

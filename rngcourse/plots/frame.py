@@ -9,6 +9,7 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike, NDArray
 
+from .._language import formatted, tr
 from .._words import superscript
 from .brush import Box, Brush, Pixels, text_width
 
@@ -25,7 +26,7 @@ Ticks = tuple[tuple[float, str], ...]
 
 
 def tick_label(value: float) -> str:
-    text = f"{value:,.0f}" if 1e4 <= abs(value) < 1e9 else f"{value + 0:.6g}"
+    text = formatted(value, ",.0f") if 1e4 <= abs(value) < 1e9 else f"{value + 0:.6g}"
     return text.replace("-", "−")
 
 
@@ -42,9 +43,9 @@ class Scale:
     def __post_init__(self) -> None:
         low, high = self.low, self.high
         if not (math.isfinite(high - low) and low < high):
-            raise ValueError(f"An axis cannot run from {low:g} to {high:g}.")
+            raise ValueError(tr("An axis cannot run from {low:g} to {high:g}.", low=low, high=high))
         if self.log and low <= 0:
-            raise ValueError(f"A logarithmic axis cannot start at {low:g}.")
+            raise ValueError(tr("A logarithmic axis cannot start at {low:g}.", low=low))
 
     def fraction(self, values: ArrayLike) -> NDArray[np.float64]:
         """Return how far along the axis each value lies: 0 at `low`, 1 at `high`."""

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _inputs
+from .._language import tr, tr_later
 from .colours import INK
 from .data import headroom, sample
 from .picture import Panel, finished, panel_or_new
@@ -32,7 +33,7 @@ def histogram(
     bins: int = 20,
     limits: tuple[float, float] | None = None,
     density: Callable[[Any], Any] | float | None = None,
-    title: str = "Histogram",
+    title: str = tr_later("Histogram"),
     xlabel: str = "x",
     ax: "Axes | None" = None,
     panel: Panel | None = None,
@@ -61,7 +62,9 @@ def histogram(
     bins = _inputs.whole("bins", bins, 1, 1000)
     low, high = limits or _limits(data)
     if not low < high:
-        raise ValueError(f"limits must rise, but they are {low:g} and {high:g}.")
+        raise ValueError(
+            tr("limits must rise, but they are {low:g} and {high:g}.", low=low, high=high)
+        )
     centres, heights = bin_heights(data, low, high, bins)
 
     x = np.linspace(low, high, 241) if callable(density) else np.array([low, high])
@@ -78,11 +81,11 @@ def histogram(
 
     panel = panel_or_new(panel, alt, ax=ax)
     panel.frame(
-        title, xlabel, "density", xlim=(low, high), ylim=(0, headroom(heights.max(), usual))
+        tr(title), xlabel, tr("density"), xlim=(low, high), ylim=(0, headroom(heights.max(), usual))
     )
-    panel.bars(centres, heights, (high - low) / bins, label="" if curve is None else "sample")
+    panel.bars(centres, heights, (high - low) / bins, label="" if curve is None else tr("sample"))
     if curve is not None:
-        panel.line(x, curve, color=INK, dashed=not callable(density), label="target")
+        panel.line(x, curve, color=INK, dashed=not callable(density), label=tr("target"))
     panel.left_out(len(data[~((low <= data) & (data <= high))]))
     return finished(panel, ax)
 

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays import Floats
+from .._language import tr, tr_later
 from .colours import GREY, INK
 from .data import sample
 from .picture import Panel, finished, panel_or_new
@@ -87,7 +88,7 @@ def _band(n: int) -> tuple[Floats, ...]:
 def qq_plot(
     z: ArrayLike,
     *,
-    title: str = "Q-Q plot",
+    title: str = tr_later("Q-Q plot"),
     ax: "Axes | None" = None,
     panel: Panel | None = None,
     alt: str = "",
@@ -105,9 +106,11 @@ def qq_plot(
     expected = normal_quantile((np.arange(len(values)) + 0.5) / len(values))
     reach = (-4.5, 4.5) if len(values) <= 10**5 else (-6, 6)
     panel = panel_or_new(panel, alt, width=340, ax=ax)
-    panel.frame(title, "normal quantile", "sorted sample", xlim=reach, ylim=reach, square=True)
+    panel.frame(
+        tr(title), tr("normal quantile"), tr("sorted sample"), xlim=reach, ylim=reach, square=True
+    )
     x, low, high = _band(len(values))
-    panel.fill(x, high, low, color=GREY, alpha=0.3, label="95% band")
-    panel.points(expected, values, size=4, label="sample")
-    panel.line(reach, reach, color=INK, width=1.2, dashed=True, label="normal")
+    panel.fill(x, high, low, color=GREY, alpha=0.3, label=tr("95% band"))
+    panel.points(expected, values, size=4, label=tr("sample"))
+    panel.line(reach, reach, color=INK, width=1.2, dashed=True, label=tr("normal"))
     return finished(panel, ax)

@@ -12,6 +12,7 @@ from matplotlib.backends.backend_agg import RendererAgg
 from numpy.typing import NDArray
 
 from .. import _inputs
+from .._language import tr
 from . import png
 from .brush import DPI, Brush
 from .canvas import Canvas
@@ -173,7 +174,7 @@ class Picture:
 
     def __repr__(self) -> str:
         alt = self.alt
-        return f"Picture: {alt}"
+        return tr("Picture: {alt}", alt=alt)
 
     def _repr_png_(self) -> tuple[str, dict[str, Any]]:
         return self.stored()
@@ -188,12 +189,12 @@ def panel_or_new(
 
         if not isinstance(ax, Axes):
             kind = type(ax).__name__
-            message = f"ax must be one Matplotlib Axes, not {kind}."
+            message = tr("ax must be one Matplotlib Axes, not {kind}.", kind=kind)
             if isinstance(ax, np.ndarray):
-                message += " Choose one of them, such as ax[0]."
+                message += " " + tr("Choose one of them, such as ax[0].")
             raise TypeError(message)
         if panel is not None:
-            raise TypeError("Give ax or panel, not both.")
+            raise TypeError(tr("Give ax or panel, not both."))
     return Picture(1, alt=alt, width=width)[0] if panel is None else panel
 
 

@@ -2,6 +2,8 @@
 
 import warnings
 
+from .._language import tr
+
 
 def show(alt: str = "") -> None:
     """Do what `plt.show()` does, with a text alternative and sharply on any screen.
@@ -21,7 +23,7 @@ def show(alt: str = "") -> None:
 
     if not isinstance(alt, str):
         kind = type(alt).__name__
-        raise TypeError(f"show takes words that describe the picture, not {kind}.")
+        raise TypeError(tr("show takes words that describe the picture, not {kind}.", kind=kind))
     if not hasattr(get_ipython(), "kernel"):  # a script or a terminal
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", ".*non-interactive")
@@ -38,5 +40,6 @@ def show(alt: str = "") -> None:
         finally:
             plt.close(figure)
         publish_display_data(
-            {"image/png": image, "text/plain": f"Picture: {words}"}, {"image/png": metadata}
+            {"image/png": image, "text/plain": tr("Picture: {alt}", alt=words)},
+            {"image/png": metadata},
         )

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs
+from .._language import tr, tr_later
 from .._words import subscript
 from .colours import BLUE, GREY
 from .data import distinct_points, sample
@@ -21,7 +22,7 @@ def lag_plot(
     u: ArrayLike,
     *,
     lag: int = 1,
-    title: str = "Lag plot",
+    title: str = tr_later("Lag plot"),
     ax: "Axes | None" = None,
     panel: Panel | None = None,
     alt: str = "",
@@ -37,7 +38,7 @@ def lag_plot(
     values = sample(u, lag + 1)
     panel = panel_or_new(panel, alt, width=340, ax=ax)
     panel.frame(
-        title, "Uᵢ", f"Uᵢ₊{subscript(lag)}", xticks=UNIT_TICKS, yticks=UNIT_TICKS, square=True
+        tr(title), "Uᵢ", f"Uᵢ₊{subscript(lag)}", xticks=UNIT_TICKS, yticks=UNIT_TICKS, square=True
     )
     # A short cycle repeats its few points: draw each once, so that they can be large.
     pairs = np.column_stack([values[:-lag], values[lag:]])
@@ -50,7 +51,7 @@ def lag_plot(
 def sequence_plot(
     u: ArrayLike,
     *,
-    title: str = "The stream",
+    title: str = tr_later("The stream"),
     ax: "Axes | None" = None,
     panel: Panel | None = None,
     alt: str = "",
@@ -66,7 +67,7 @@ def sequence_plot(
     steps = np.arange(1, len(values) + 1)
     panel = panel_or_new(panel, alt, ax=ax)
     ticks = steps.tolist() if len(values) <= 10 else None
-    panel.frame(title, "i", "Uᵢ", xlim=(0, len(values)), xticks=ticks, yticks=UNIT_TICKS)
+    panel.frame(tr(title), "i", "Uᵢ", xlim=(0, len(values)), xticks=ticks, yticks=UNIT_TICKS)
     if len(values) <= 200:
         panel.line(steps, values, color=GREY, width=1)
     panel.points(steps, values, color=BLUE)

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from .._language import tr
 from .colours import BLUE, ORANGE
 from .picture import Panel
 
@@ -12,5 +13,7 @@ def scatter_trials(
 ) -> None:
     """Mark accepted trials as dots and rejected ones as crosses, all of one size."""
     size = float(np.clip(42 / len(x) ** 0.33, 2.5, 9))
-    panel.points(x[~accepted], y[~accepted], color=ORANGE, marker="x", size=size, label="rejected")
-    panel.points(x[accepted], y[accepted], color=BLUE, size=size, label="accepted")
+    panel.points(
+        x[~accepted], y[~accepted], color=ORANGE, marker="x", size=size, label=tr("rejected")
+    )
+    panel.points(x[accepted], y[accepted], color=BLUE, size=size, label=tr("accepted"))

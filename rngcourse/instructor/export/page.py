@@ -17,6 +17,7 @@ from PIL import Image
 
 from ...course.errors import CourseError
 from .prose import to_html
+from .words import page_words
 
 TEMPLATES = Path(__file__).parent / "templates"
 # No widgets and no scripts: a lab falls back on its picture.
@@ -38,7 +39,7 @@ class Exporter(HTMLExporter):
         yield "best_type", lambda data: next((kind for kind in _SHOWN if kind in data), None)
 
     def body(self, path: Path) -> BeautifulSoup:
-        html, _ = self.from_notebook_node(_read(path))
+        html, _ = self.from_notebook_node(_read(path), {"said": page_words()})
         body = BeautifulSoup(html, "html.parser")
         _name_headings(body)
         _open_to_keys(body)

@@ -18,6 +18,7 @@ from ..edition.files import chosen_names
 from .folder import mark
 from .links import INDEX, address, page_name, relink
 from .page import TEMPLATES, Exporter
+from .words import how_to_open, page_words
 
 
 @dataclass(frozen=True)
@@ -52,9 +53,8 @@ def _site(course: Path, plan: Plan, solutions: bool, live: str | None) -> Site:
     reference = [page_name(name) for name in bodies if name.endswith(".md")]
     templates = Environment(loader=FileSystemLoader(TEMPLATES), autoescape=True, trim_blocks=True)
     templates.globals.update(titles=titles, reference=reference, address=address, mark=mark)
-    templates.globals.update(
-        live=live, live_address=None, course_title=plan.title or tr(USUAL_TITLE)
-    )
+    templates.globals.update(course_title=plan.title or tr(USUAL_TITLE), said=page_words())
+    templates.globals.update(how_to_open=how_to_open(live), live_address=None)
 
     rows = {lesson: _companions(lesson, titles) for lesson in lessons}
     listed = {*lessons, *reference}
@@ -105,7 +105,11 @@ def _title(name: str, body: BeautifulSoup) -> str:
 
 def _companions(name: str, pages: Mapping[str, str]) -> dict[str, str]:
     """Return the other pages of the same lesson, by the words that link to them."""
-    folders = {"Lesson": "notebooks", "Exercises": "exercises", "Solutions": "solutions"}
+    folders = {
+        tr("Lesson"): "notebooks",
+        tr("Exercises"): "exercises",
+        tr("Solutions"): "solutions",
+    }
     found = {words: f"{folder}/{posixpath.basename(name)}" for words, folder in folders.items()}
     return {words: page for words, page in found.items() if page in pages and page != name}
 
@@ -113,5 +117,5 @@ def _companions(name: str, pages: Mapping[str, str]) -> dict[str, str]:
 def _neighbours(name: str, lessons: list[str]) -> dict[str, str]:
     before = dict(pairwise(reversed(lessons)))
     after = dict(pairwise(lessons))
-    found = {"← Previous": before.get(name), "Next →": after.get(name)}
+    found = {tr("← Previous"): before.get(name), tr("Next →"): after.get(name)}
     return {words: page for words, page in found.items() if page}

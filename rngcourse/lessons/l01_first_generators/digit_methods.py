@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..._language import tr_later
 from ...labs.authoring import Choice, Control, Integer, Values
 
 MIDDLE_SQUARE, LEHMER = "middle_square", "lehmer"
@@ -28,12 +29,15 @@ def method_controls(lengths: Sequence[int]) -> list[Control]:
 
     return [
         Choice(
-            "method", "method", MIDDLE_SQUARE, {MIDDLE_SQUARE: "middle square", LEHMER: "Lehmer"}
+            "method",
+            tr_later("method"),
+            MIDDLE_SQUARE,
+            {MIDDLE_SQUARE: tr_later("middle square"), LEHMER: tr_later("Lehmer")},
         ),
-        Choice("digits", "digits d", 4, {d: str(d) for d in lengths}, also=shortened),
+        Choice("digits", tr_later("digits d"), 4, {d: str(d) for d in lengths}, also=shortened),
         Digits(
             "k",
-            "Lehmer's k",
+            tr_later("Lehmer's k"),
             76,
             1,
             10 ** max(lengths) - 1,

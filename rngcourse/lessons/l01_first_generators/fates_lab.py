@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._language import tr, tr_later, tr_plural
 from ...labs.authoring import WHITE, Lab, Panel, Pointer, Steps, Touch, Values, headroom, sentences
 from ...plots import BLUE, INK, ORANGE, RED, SKY, Picture
 from .digit_methods import LEHMER, Digits, method_controls
@@ -14,16 +15,16 @@ from .digit_methods import LEHMER, Digits, method_controls
 Integers = NDArray[np.int64]
 
 _STEPS, _BINS = 120, 30
-_KINDS = {"at 0": INK, "stuck elsewhere": ORANGE, "cycling": SKY}
+_KINDS = {tr_later("at 0"): INK, tr_later("stuck elsewhere"): ORANGE, tr_later("cycling"): SKY}
 _AT_ZERO, _STUCK, _CYCLING = range(len(_KINDS))
 _PRESETS: dict[str, Values] = {
-    "Before the first step": {"step": 0},
-    "After 20 steps": {"step": 20},
-    "Two digits": {"digits": 2},
-    "Lehmer": {"method": LEHMER},
-    "Lehmer, a better k": {"k": 23},
-    "Lehmer, k = 73": {"k": 73},
-    "Lehmer, two digits": {"digits": 2, "k": 12},
+    tr_later("Before the first step"): {"step": 0},
+    tr_later("After 20 steps"): {"step": 20},
+    tr_later("Two digits"): {"digits": 2},
+    tr_later("Lehmer"): {"method": LEHMER},
+    tr_later("Lehmer, a better k"): {"k": 23},
+    tr_later("Lehmer, k = 73"): {"k": 73},
+    tr_later("Lehmer, two digits"): {"digits": 2, "k": 12},
 }
 
 
@@ -40,9 +41,9 @@ class _Fates:
 
 def fates(**values: Any) -> Lab:
     """Run every seed at once. Controls: step, a seed to point at, method, digits and k."""
-    step = Steps("step", "steps taken", _STEPS, 0, _STEPS, milliseconds=150)
-    controls = [step, Digits("seed", "seed", 4122, 0, 9999), *method_controls([2, 4])]
-    touch = Touch("Click the map to choose a seed.", _choose_seed)
+    step = Steps("step", tr_later("steps taken"), _STEPS, 0, _STEPS, milliseconds=150)
+    controls = [step, Digits("seed", tr_later("seed"), 4122, 0, 9999), *method_controls([2, 4])]
+    touch = Touch(tr_later("Click the map to choose a seed."), _choose_seed)
     return Lab(_draw, controls, _PRESETS, values, panels=(3.5, 3.3, 3.2), touch=touch)
 
 
@@ -81,7 +82,9 @@ def _follow_all(method: str, digits: int, k: int) -> _Fates:
 def _draw(picture: Picture, step: int, seed: int, method: str, digits: int, k: int) -> str:
     largest = 10**digits
     if k > largest:
-        raise ValueError(f"With {digits} digits, k must be at most {largest}.")
+        raise ValueError(
+            tr("With {digits} digits, k must be at most {largest}.", digits=digits, largest=largest)
+        )
     found, seed = _follow_all(method, digits, k), seed % 10**digits
     arrived, lengths = found.tail <= step, found.tail + found.period
     _draw_map(picture[0], np.where(arrived, found.kind, np.nan), digits, step, seed)
@@ -96,48 +99,54 @@ def _census(found: _Fates, step: int) -> str:
     arrived = found.tail <= step
     zero, stuck, cycling = np.bincount(found.kind[arrived], minlength=len(_KINDS))
     waiting = np.count_nonzero(~arrived)
-    if step == 1:
-        return (
-            f"Seeds after 1 step: {zero:,} at 0, {stuck:,} stuck elsewhere, "
-            f"{cycling:,} cycling and {waiting:,} still in a tail (white)."
-        )
-    return (
-        f"Seeds after {step} steps: {zero:,} at 0, {stuck:,} stuck elsewhere, "
-        f"{cycling:,} cycling and {waiting:,} still in a tail (white)."
+    return tr_plural(
+        "Seeds after {n} step: {zero:,} at 0, {stuck:,} stuck elsewhere, "
+        "{cycling:,} cycling and {waiting:,} still in a tail (white).",
+        "Seeds after {n} steps: {zero:,} at 0, {stuck:,} stuck elsewhere, "
+        "{cycling:,} cycling and {waiting:,} still in a tail (white).",
+        step,
+        zero=zero,
+        stuck=stuck,
+        cycling=cycling,
+        waiting=waiting,
     )
 
 
 def _extremes(found: _Fates, step: int, digits: int) -> str:
     different, lengths = found.different[step], found.tail + found.period
-    if different == 1:
-        spread = "They are in 1 different state."
-    else:
-        spread = f"They are in {different:,} different states."
+    spread = tr_plural(
+        "They are in {n:,} different state.", "They are in {n:,} different states.", different
+    )
     length, seed, period = lengths.max(), f"{lengths.argmax():0{digits}}", found.period.max()
-    if length == 1:
-        longest = f"The longest orbit has 1 state (seed {seed}), and the longest period is 1."
-    else:
-        longest = (
-            f"The longest orbit has {length:,} states (seed {seed}), "
-            f"and the longest period is {period:,}."
-        )
+    longest = tr_plural(
+        "The longest orbit has {n:,} state (seed {seed}), and the longest period is {period:,}.",
+        "The longest orbit has {n:,} states (seed {seed}), and the longest period is {period:,}.",
+        length,
+        seed=seed,
+        period=period,
+    )
     return sentences(spread, longest)
 
 
 def _of_seed(found: _Fates, seed: int, digits: int) -> str:
     name, tail, period = f"{seed:0{digits}}", found.tail[seed], found.period[seed]
-    return f"Seed {name}, in the red ring, has a tail of {tail:,} and a period of {period:,}."
+    return tr(
+        "Seed {name}, in the red ring, has a tail of {tail:,} and a period of {period:,}.",
+        name=name,
+        tail=tail,
+        period=period,
+    )
 
 
 def _draw_map(panel: Panel, kinds: NDArray[np.float64], digits: int, step: int, seed: int) -> None:
     side = 10 ** (digits // 2)
     if digits == 2:
-        xlabel, ylabel = "last digit of the seed", "first digit"
+        xlabel, ylabel = tr("last digit of the seed"), tr("first digit")
     else:
-        xlabel, ylabel = "last two digits of the seed", "first two digits"
+        xlabel, ylabel = tr("last two digits of the seed"), tr("first two digits")
     limits, ticks = (-0.5, side - 0.5), (0, side // 2, side - 1)
     panel.frame(
-        "Each seed after 1 step" if step == 1 else f"Each seed after {step} steps",
+        tr_plural("Each seed after {n} step", "Each seed after {n} steps", step),
         xlabel,
         ylabel,
         xlim=limits,
@@ -147,17 +156,17 @@ def _draw_map(panel: Panel, kinds: NDArray[np.float64], digits: int, step: int, 
     )
     panel.image(kinds.reshape(side, side), colors=list(_KINDS.values()))
     for label, colour in _KINDS.items():
-        panel.points([], [], color=colour, marker="s", label=label)
+        panel.points([], [], color=colour, marker="s", label=tr(label))
     for colour, size in [(WHITE, 26), (WHITE, 12), (RED, 21), (RED, 17)]:
         panel.points(seed % side, seed // side, color=colour, marker="ring", size=size)
 
 
 def _draw_merging(panel: Panel, different: list[int], step: int) -> None:
-    title = "Streams merge" if different[-1] < different[0] else "No streams merge"
+    title = tr("Streams merge") if different[-1] < different[0] else tr("No streams merge")
     panel.frame(
         title,
-        "steps taken",
-        "different states",
+        tr("steps taken"),
+        tr("different states"),
         xlim=(0, _STEPS),
         ylim=(1, different[0]),
         ylog=True,
@@ -172,7 +181,11 @@ def _draw_lengths(panel: Panel, lengths: Integers, seed: int) -> None:
     percent = 100 * np.bincount((lengths - 1) // width, minlength=_BINS) / len(lengths)
     top = min(100, headroom(percent.max(), 12.5))
     panel.frame(
-        "Length of the orbit", "tail + period", "% of seeds", xlim=(0, widest), ylim=(0, top)
+        tr("Length of the orbit"),
+        tr("tail + period"),
+        tr("% of seeds"),
+        xlim=(0, widest),
+        ylim=(0, top),
     )
     panel.bars(width * (np.arange(_BINS) + 0.5), percent, width)
-    panel.line(lengths[seed], [0, top], color=RED, dashed=True, label="the ringed seed")
+    panel.line(lengths[seed], [0, top], color=RED, dashed=True, label=tr("the ringed seed"))

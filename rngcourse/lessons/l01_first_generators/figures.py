@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..._language import tr, tr_plural
 from ...generators import MiddleSquare
 from ...labs.authoring import Panel
 from ...plots import BLUE, INK, ORANGE, Picture
@@ -17,10 +18,13 @@ def tail_and_cycle(seed: int) -> Picture:
     cycle = MiddleSquare(seed).cycle()
     states = [seed, *MiddleSquare(seed).raw(cycle.tail + cycle.period)]
     tail, period = cycle.tail, cycle.period
-    if tail == 1:
-        alt = f"From {seed}, a tail of 1 state leads to a loop of {period}"
-    else:
-        alt = f"From {seed}, a tail of {tail:,} states leads to a loop of {period}"
+    alt = tr_plural(
+        "From {seed}, a tail of {n:,} state leads to a loop of {period}",
+        "From {seed}, a tail of {n:,} states leads to a loop of {period}",
+        tail,
+        seed=seed,
+        period=period,
+    )
     picture = Picture(1, alt=alt, width=500, height=290)
     draw_orbit(picture[0], lambda i: f"{states[i]:04}", cycle)
     return picture
@@ -29,7 +33,7 @@ def tail_and_cycle(seed: int) -> Picture:
 def draw_orbit(panel: Panel, name: Callable[[int], str], cycle: Cycle) -> None:
     """Draw the tail along the top and the cycle below it. `name(i)` is the text of state i."""
     before, period = cycle.tail, cycle.period
-    title = f"Tail {before:,}, period {period:,}"
+    title = tr("Tail {before:,}, period {period:,}", before=before, period=period)
     panel.frame(title, xlim=(0, 10), ylim=(0, 10), axes=False)
     tail = _abridged(range(cycle.tail), _TAIL_PLACES, name)
     loop = _abridged(range(cycle.tail, cycle.tail + cycle.period), _LOOP_PLACES, name)
@@ -48,8 +52,8 @@ def draw_orbit(panel: Panel, name: Callable[[int], str], cycle: Cycle) -> None:
         _draw_small_loop(panel, len(loop))
 
     if tail:
-        panel.points(along.real, along.imag, color=ORANGE, marker="s", size=13, label="tail")
-    panel.points(around.real, around.imag, color=BLUE, size=14, label="cycle")
+        panel.points(along.real, along.imag, color=ORANGE, marker="s", size=13, label=tr("tail"))
+    panel.points(around.real, around.imag, color=BLUE, size=14, label=tr("cycle"))
     size = 16 if len(loop[0]) <= 6 else 14
     for place, text in zip(along, tail, strict=True):
         panel.text(place.real, place.imag + 0.9, text, size=size)
@@ -78,4 +82,4 @@ def _abridged(indices: range, places: int, name: Callable[[int], str]) -> list[s
         return [name(i) for i in indices]
     first, last = indices[: places - 3], indices[-2:]
     omitted = len(indices) - len(first) - len(last)
-    return [*map(name, first), f"({omitted:,} more)", *map(name, last)]
+    return [*map(name, first), tr("({omitted:,} more)", omitted=omitted), *map(name, last)]

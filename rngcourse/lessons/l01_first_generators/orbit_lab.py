@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._language import tr, tr_later, tr_plural
 from ..._words import subscript
 from ...generators import Lehmer, MiddleSquare
 from ...labs.authoring import UNIT_TICKS, Lab, Panel, Steps, Values, headroom, sentences
@@ -15,15 +16,15 @@ from .figures import draw_orbit
 
 _USUAL_STEPS, _MOST_STEPS = 120, 30_000
 _PRESETS: dict[str, Values] = {
-    "One step at a time": {"step": 1},
-    "The longest orbit": {"seed": 6239},
-    "A seed that never moves": {"seed": 3792},
-    "Two digits": {"digits": 2, "seed": 79},
-    "Eight digits": {"digits": 8, "seed": 12345678},
-    "Lehmer": {"method": LEHMER},
-    "Lehmer, step by step": {"method": LEHMER, "seed": 1579, "step": 1},
-    "Lehmer, a poor k": {"k": 100},
-    "Lehmer, eight digits": {"digits": 8, "k": 23, "seed": 12345678},
+    tr_later("One step at a time"): {"step": 1},
+    tr_later("The longest orbit"): {"seed": 6239},
+    tr_later("A seed that never moves"): {"seed": 3792},
+    tr_later("Two digits"): {"digits": 2, "seed": 79},
+    tr_later("Eight digits"): {"digits": 8, "seed": 12345678},
+    tr_later("Lehmer"): {"method": LEHMER},
+    tr_later("Lehmer, step by step"): {"method": LEHMER, "seed": 1579, "step": 1},
+    tr_later("Lehmer, a poor k"): {"k": 100},
+    tr_later("Lehmer, eight digits"): {"digits": 8, "k": 23, "seed": 12345678},
 }
 
 
@@ -34,9 +35,9 @@ def orbit(**values: Any) -> Lab:
     to see the arithmetic one step at a time.
     """
     controls = [
-        Digits("seed", "seed X₀", 4122, 0, 10**8 - 1),
+        Digits("seed", tr_later("seed X₀"), 4122, 0, 10**8 - 1),
         *method_controls([2, 4, 6, 8]),
-        Steps("step", "step (0 = all)", 0, 0, _USUAL_STEPS, milliseconds=900),
+        Steps("step", tr_later("step (0 = all)"), 0, 0, _USUAL_STEPS, milliseconds=900),
     ]
     return Lab(_draw, controls, _PRESETS, values, panels=2)
 
@@ -60,7 +61,7 @@ def _draw(picture: Picture, seed: int, method: str, digits: int, k: int, step: i
         return _fate(cycle, name(cycle.tail), g.m)
 
     before, now = int(x[-2]), f"X{subscript(step)} = {name(step)}"
-    picture[0].frame(f"Step {step}", axes=False)
+    picture[0].frame(tr("Step {step}", step=step), axes=False)
     picture[0].text(0.5, 0.9, f"X{subscript(step - 1)} = {name(step - 1)}", size=24)
     if method == LEHMER:
         working = _show_lehmer(picture[0], before, k, digits, now)
@@ -68,9 +69,11 @@ def _draw(picture: Picture, seed: int, method: str, digits: int, k: int, step: i
         working = _show_square(picture[0], before, digits, now)
     picture[0].text(0.5, 0.1, now, size=24, color=BLUE, bold=True)
     if step < length:
-        return sentences(working, "This state is new.")
+        return sentences(working, tr("This state is new."))
     earlier = subscript(cycle.tail + (step - cycle.tail) % cycle.period)
-    return sentences(working, f"That is X{earlier} again: the stream is repeating.")
+    return sentences(
+        working, tr("That is X{earlier} again: the stream is repeating.", earlier=earlier)
+    )
 
 
 def _show_square(panel: Panel, x: int, digits: int, result: str) -> str:
@@ -78,10 +81,16 @@ def _show_square(panel: Panel, x: int, digits: int, result: str) -> str:
     length, half = 2 * digits, digits // 2
     square = f"{x * x:0{length}}"
     middle = square[half:-half]
-    panel.text(0.5, 0.72, f"squared, and written with {length} digits:", size=17)
+    panel.text(0.5, 0.72, tr("squared, and written with {length} digits:", length=length), size=17)
     _show_digits(panel, square, range(half, half + digits))
-    panel.text(0.5, 0.3, f"keep the middle {digits}", size=17)
-    return f"{x}² = {square}, whose middle digits are {middle}, so {result}."
+    panel.text(0.5, 0.3, tr("keep the middle {digits}", digits=digits), size=17)
+    return tr(
+        "{x}² = {square}, whose middle digits are {middle}, so {result}.",
+        x=x,
+        square=square,
+        middle=middle,
+        result=result,
+    )
 
 
 def _show_lehmer(panel: Panel, x: int, k: int, digits: int, result: str) -> str:
@@ -89,13 +98,28 @@ def _show_lehmer(panel: Panel, x: int, k: int, digits: int, result: str) -> str:
     leading, last = divmod(product, 10**digits)
     subtraction = f"{last} − {leading} = {last - leading}".replace("-", "−")
     if last < leading:
-        working = f"{subtraction}, plus {m}"
-        sentence = f"{k} × {x} = {product}, and {subtraction}, plus {m}, so {result}."
+        working = tr("{subtraction}, plus {m}", subtraction=subtraction, m=m)
+        sentence = tr(
+            "{k} × {x} = {product}, and {subtraction}, plus {m}, so {result}.",
+            k=k,
+            x=x,
+            product=product,
+            subtraction=subtraction,
+            m=m,
+            result=result,
+        )
     else:
         working = subtraction
-        sentence = f"{k} × {x} = {product}, and {subtraction}, so {result}."
+        sentence = tr(
+            "{k} × {x} = {product}, and {subtraction}, so {result}.",
+            k=k,
+            x=x,
+            product=product,
+            subtraction=subtraction,
+            result=result,
+        )
     written = f"{product:0{digits + 1}}"
-    panel.text(0.5, 0.72, f"times {k}:", size=17)
+    panel.text(0.5, 0.72, tr("times {k}:", k=k), size=17)
     _show_digits(panel, written, range(len(written) - digits, len(written)))
     panel.text(0.5, 0.3, working, size=17)
     return sentence
@@ -116,14 +140,18 @@ def _draw_stream(
 ) -> None:
     """`u` starts with the seed's own value, U0."""
     tail, again = cycle.tail, cycle.tail + cycle.period
-    title = "The stream" if again <= last or mark_last else f"The first {last:,} steps"
-    panel.frame(title, "step i", "Uᵢ", xlim=(0, last), yticks=UNIT_TICKS)
+    title = (
+        tr("The stream")
+        if again <= last or mark_last
+        else tr("The first {last:,} steps", last=last)
+    )
+    panel.frame(title, tr("step i"), "Uᵢ", xlim=(0, last), yticks=UNIT_TICKS)
     i, size = np.arange(len(u)), float(np.clip(70 / last**0.5, 2, 6))
     if last == _USUAL_STEPS:
         panel.line(i[: again + 1], u[: again + 1], color=GREY, width=0.7)
-    panel.points(i[again:], u[again:], color=INK, marker="x", size=0.7 * size, label="repeats")
-    panel.points(i[:tail], u[:tail], color=ORANGE, marker="s", size=size, label="tail")
-    panel.points(i[tail:again], u[tail:again], size=1.2 * size, label="first cycle")
+    panel.points(i[again:], u[again:], color=INK, marker="x", size=0.7 * size, label=tr("repeats"))
+    panel.points(i[:tail], u[:tail], color=ORANGE, marker="s", size=size, label=tr("tail"))
+    panel.points(i[tail:again], u[tail:again], size=1.2 * size, label=tr("first cycle"))
     if mark_last:
         panel.points(i[-1], u[-1], color=INK, marker="ring", size=18)
 
@@ -131,18 +159,29 @@ def _draw_stream(
 def _fate(cycle: Cycle, entry: str, m: int) -> str:
     tail, period = cycle.tail, cycle.period
     if tail == 0 and period == 1:
-        fate = f"The seed {entry} leads straight back to itself, so the stream is constant."
+        fate = tr(
+            "The seed {entry} leads straight back to itself, so the stream is constant.",
+            entry=entry,
+        )
     elif tail == 0:
-        fate = f"There is no tail: the seed itself comes back after {period:,} steps."
-    elif tail == 1 and period == 1:
-        fate = f"After a tail of 1 state, the generator sticks at {entry}."
-    elif tail == 1:
-        fate = f"After a tail of 1 state, the generator enters a cycle of period {period:,}."
+        fate = tr(
+            "There is no tail: the seed itself comes back after {period:,} steps.", period=period
+        )
     elif period == 1:
-        fate = f"After a tail of {tail:,} states, the generator sticks at {entry}."
+        fate = tr_plural(
+            "After a tail of {n:,} state, the generator sticks at {entry}.",
+            "After a tail of {n:,} states, the generator sticks at {entry}.",
+            tail,
+            entry=entry,
+        )
     else:
-        fate = (
-            f"After a tail of {tail:,} states, the generator enters a cycle of period {period:,}."
+        fate = tr_plural(
+            "After a tail of {n:,} state, the generator enters a cycle of period {period:,}.",
+            "After a tail of {n:,} states, the generator enters a cycle of period {period:,}.",
+            tail,
+            period=period,
         )
     length = tail + period
-    return sentences(fate, f"The orbit holds {length:,} of the {m:,} possible states.")
+    return sentences(
+        fate, tr("The orbit holds {length:,} of the {m:,} possible states.", length=length, m=m)
+    )

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._language import tr, tr_later
 from ..._words import number
 from ...generators import CATALOGUE, LCG, explain_period
 from ...labs.authoring import UNIT_TICKS, Lab, Panel, Values, lcg_controls, sample_size, sentences
@@ -20,17 +21,17 @@ def _famous(name: str) -> Values:
 
 
 _PRESETS = {
-    "Toy, full period": {"a": 5, "c": 1, "m": 8, "seed": 0},
-    "Toy, short period": {"a": 11, "c": 0, "m": 16, "seed": 1},
-    "A seed that never moves": {"a": 3, "c": 3, "m": 5, "seed": 1},
-    "A tail before the cycle": {"a": 2, "c": 0, "m": 48, "seed": 1},
-    "Just counting": {"a": 1, "c": 1, "m": 256, "seed": 0, "n": 2048},
-    "A lattice": {"a": 137, "c": 187, "m": 256, "seed": 0},
-    "Too small a multiplier": {"a": 5, "c": 1, "m": 2**32, "seed": 12345},
+    tr_later("Toy, full period"): {"a": 5, "c": 1, "m": 8, "seed": 0},
+    tr_later("Toy, short period"): {"a": 11, "c": 0, "m": 16, "seed": 1},
+    tr_later("A seed that never moves"): {"a": 3, "c": 3, "m": 5, "seed": 1},
+    tr_later("A tail before the cycle"): {"a": 2, "c": 0, "m": 48, "seed": 1},
+    tr_later("Just counting"): {"a": 1, "c": 1, "m": 256, "seed": 0, "n": 2048},
+    tr_later("A lattice"): {"a": 137, "c": 187, "m": 256, "seed": 0},
+    tr_later("Too small a multiplier"): {"a": 5, "c": 1, "m": 2**32, "seed": 12345},
     "RANDU": _famous("randu"),
     "minstd": _famous("minstd"),
     "drand48": _famous("drand48"),
-    "64-bit": _famous("mmix"),
+    tr_later("64-bit"): _famous("mmix"),
 }
 
 
@@ -49,7 +50,9 @@ def _draw(picture: Picture, a: int, c: int, m: int, seed: int, n: int) -> str:
     histogram(u, bins=16, limits=(0, 1), density=1, xlabel="U", panel=picture[2])
     reading = f"{explain_period(g, cycle)}\nX₁, X₂, … = {', '.join(map(str, first))}, …"
     if min(n, cycle.period) >= 16 and _has_wide_gaps(a, c, m, seed):
-        return sentences(reading, "The lag plot is poor: its points line up and leave wide gaps.")
+        return sentences(
+            reading, tr("The lag plot is poor: its points line up and leave wide gaps.")
+        )
     return reading
 
 
@@ -63,12 +66,14 @@ def _draw_stream(panel: Panel, u: NDArray[np.float64], cycle: Cycle) -> None:
     """`u` starts with the seed's own value, U0."""
     tail, period = cycle.tail, cycle.period
     length = number(period)
-    panel.frame(f"Period {length}", "i", "Uᵢ", xlim=(0, _SHOWN), yticks=UNIT_TICKS)
+    panel.frame(
+        tr("Period {length}", length=length), "i", "Uᵢ", xlim=(0, _SHOWN), yticks=UNIT_TICKS
+    )
     i = np.arange(len(u))
     again = min(tail + period, len(u))
     if again < len(u):
         panel.fill([tail - 0.5, again - 0.5], 1.1, -0.1, alpha=0.12)
     panel.line(i, u, color=GREY, width=1)
-    panel.points(i[:tail], u[:tail], color=ORANGE, marker="s", size=8, label="tail")
-    panel.points(i[tail:again], u[tail:again], color=BLUE, size=8, label="first cycle")
-    panel.points(i[again:], u[again:], color=INK, marker="ring", size=5, label="repeats")
+    panel.points(i[:tail], u[:tail], color=ORANGE, marker="s", size=8, label=tr("tail"))
+    panel.points(i[tail:again], u[tail:again], color=BLUE, size=8, label=tr("first cycle"))
+    panel.points(i[again:], u[again:], color=INK, marker="ring", size=5, label=tr("repeats"))

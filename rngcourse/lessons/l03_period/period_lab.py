@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._language import tr, tr_later, tr_plural
 from ...generators import LCG, explain_period
 from ...labs.authoring import WHITE, Lab, Panel, Pointer, Touch, Values, lcg_controls
 from ...plots import BLUE, GREEN, GREY, INK, ORANGE, RED, Picture
@@ -16,20 +17,20 @@ _NEAR = 30  # pixels from a state, within which a click means it
 _PALE = "#E0E0E0"
 
 _PRESETS = {
-    "Full period": {"a": 5, "c": 1, "m": 16},
-    "Condition 1 fails": {"a": 5, "c": 2, "m": 16},
-    "Condition 2 fails": {"a": 5, "c": 1, "m": 12},
-    "Condition 3 fails": {"a": 3, "c": 1, "m": 16},
-    "Tails": {"a": 2, "c": 0, "m": 48, "seed": 1},
-    "The seed matters": {"a": 13, "c": 0, "m": 64, "seed": 1},
-    "Prime modulus, primitive root": {"a": 3, "c": 0, "m": 31, "seed": 1},
+    tr_later("Full period"): {"a": 5, "c": 1, "m": 16},
+    tr_later("Condition 1 fails"): {"a": 5, "c": 2, "m": 16},
+    tr_later("Condition 2 fails"): {"a": 5, "c": 1, "m": 12},
+    tr_later("Condition 3 fails"): {"a": 3, "c": 1, "m": 16},
+    tr_later("Tails"): {"a": 2, "c": 0, "m": 48, "seed": 1},
+    tr_later("The seed matters"): {"a": 13, "c": 0, "m": 64, "seed": 1},
+    tr_later("Prime modulus, primitive root"): {"a": 3, "c": 0, "m": 31, "seed": 1},
 }
 
 
 def period(**values: Any) -> Lab:
     """See the cycles and tails of a small LCG. Controls: a, c, m and seed, up to 64."""
     controls = lcg_controls(a=3, c=1, m=16, seed=0, largest=64)
-    touch = Touch("Click a state to make it the seed.", _choose_seed, cursor="pointer")
+    touch = Touch(tr_later("Click a state to make it the seed."), _choose_seed, cursor="pointer")
     return Lab(_draw, controls, _PRESETS, values, panels=(696, 264), height=380, touch=touch)
 
 
@@ -54,7 +55,7 @@ def _draw(picture: Picture, a: int, c: int, m: int, seed: int) -> str:
 def _draw_states(panel: Panel, successor: list[int], seed: int, cycle: Cycle) -> None:
     m = len(successor)
     count = len(cycles(successor))
-    title = f"{m} states, 1 cycle" if count == 1 else f"{m} states, {count} cycles"
+    title = tr_plural("{m} states, {n} cycle", "{m} states, {n} cycles", count, m=m)
     panel.frame(title, xlim=(0, _WIDE), ylim=(0, _TALL), axes=False, may_turn=True)
     x, y = layout(successor, _WIDE, _TALL).T
     path = [seed]
@@ -63,9 +64,9 @@ def _draw_states(panel: Panel, successor: list[int], seed: int, cycle: Cycle) ->
     size, following = (28 if m <= 24 else 20), np.array(successor)
 
     kinds = [
-        (sorted(set(range(m)) - set(path)), GREY, _PALE, "o", "never reached"),
-        (path[: cycle.tail], ORANGE, ORANGE, "s", "the seed's tail"),
-        (path[cycle.tail :], BLUE, BLUE, "o", "the seed's cycle"),
+        (sorted(set(range(m)) - set(path)), GREY, _PALE, "o", tr("never reached")),
+        (path[: cycle.tail], ORANGE, ORANGE, "s", tr("the seed's tail")),
+        (path[cycle.tail :], BLUE, BLUE, "o", tr("the seed's cycle")),
     ]
     for members, colour, *_ in kinds:
         states = np.array(members, dtype=int)
@@ -79,7 +80,7 @@ def _draw_states(panel: Panel, successor: list[int], seed: int, cycle: Cycle) ->
         for state in members:
             ink = WHITE if fill == BLUE else INK
             panel.text(x[state], y[state], str(state), color=ink, size=size // 2 + 2)
-    panel.points(x[seed], y[seed], color=INK, marker="ring", size=size + 6, label="seed")
+    panel.points(x[seed], y[seed], color=INK, marker="ring", size=size + 6, label=tr("seed"))
 
 
 def _lines(text: str, width: int) -> list[str]:
@@ -87,7 +88,7 @@ def _lines(text: str, width: int) -> list[str]:
 
 
 def _draw_conditions(panel: Panel, theorem: HullDobell) -> None:
-    panel.frame("Full period" if theorem.holds else "Not full period", axes=False)
+    panel.frame(tr("Full period") if theorem.holds else tr("Not full period"), axes=False)
     for index, condition in enumerate(theorem.conditions):
         top, line = 0.95 - 0.33 * index, 0.062
         sign, colour = ("✓", GREEN) if condition.holds else ("✗", RED)

@@ -8,22 +8,25 @@ from matplotlib import colormaps
 from matplotlib.colors import to_hex
 from numpy.typing import NDArray
 
+from ..._language import tr, tr_later
 from ...generators import LCG, explain_period
 from ...labs.authoring import SCALE, WHITE, Lab, Touch, lcg_controls, sentences
 from ...plots import INK, RED, Picture
 
 _PRESETS = {
-    "A power of two": {"m": 32},
-    "A prime": {"m": 31, "a": 3, "c": 0, "seed": 1},
-    "No repeated prime": {"m": 30, "a": 1, "c": 7},
-    "A power of three": {"m": 27, "a": 4},
+    tr_later("A power of two"): {"m": 32},
+    tr_later("A prime"): {"m": 31, "a": 3, "c": 0, "seed": 1},
+    tr_later("No repeated prime"): {"m": 30, "a": 1, "c": 7},
+    tr_later("A power of three"): {"m": 27, "a": 4},
 }
 
 
 def period_map(**values: Any) -> Lab:
     """Map the period over every (a, c). Controls: m and seed, and the a and c to point at."""
     controls = lcg_controls(a=5, c=1, m=16, seed=0, largest=64)
-    touch = Touch("Click the map to choose a and c.", lambda at, _: {"a": at.x, "c": at.y})
+    touch = Touch(
+        tr_later("Click the map to choose a and c."), lambda at, _: {"a": at.x, "c": at.y}
+    )
     return Lab(_draw, controls, _PRESETS, values, panels=(1, 1), height=380, touch=touch)
 
 
@@ -45,9 +48,9 @@ def _draw(picture: Picture, a: int, c: int, m: int, seed: int) -> str:
     grid, (chart, tally) = periods(m, seed), picture
     edges, ticks = (-0.5, m - 0.5), range(0, m, max(1, 2 ** (m.bit_length() - 3)))
     chart.frame(
-        f"Period from seed {seed}, m = {m}",
-        "multiplier a",
-        "increment c",
+        tr("Period from seed {seed}, m = {m}", seed=seed, m=m),
+        tr("multiplier a"),
+        tr("increment c"),
         xlim=edges,
         ylim=edges,
         xticks=ticks,
@@ -56,16 +59,16 @@ def _draw(picture: Picture, a: int, c: int, m: int, seed: int) -> str:
     )
     chart.image(np.log(grid, dtype=float) / np.log(m))
     full_c, full_a = np.nonzero(grid == m)
-    chart.points(full_a, full_c, color=INK, size=min(8, 130 / m), label="full period")
+    chart.points(full_a, full_c, color=INK, size=min(8, 130 / m), label=tr("full period"))
     ring = max(12, min(26, 300 / m))
     chart.points(a % m, c % m, color=WHITE, marker="ring", size=ring + 4)
-    chart.points(a % m, c % m, color=RED, marker="ring", size=ring, label="your a and c")
+    chart.points(a % m, c % m, color=RED, marker="ring", size=ring, label=tr("your a and c"))
 
     lengths, counts = np.unique(grid, return_counts=True)
     tally.frame(
-        "Each period and its colour",
-        "period",
-        "share of all (a, c), in %",
+        tr("Each period and its colour"),
+        tr("period"),
+        tr("share of all (a, c), in %"),
         xlim=(-0.6, len(lengths) - 0.4),
         ylim=(0, 100),
         xticks=dict(enumerate(map(str, lengths))),
@@ -76,6 +79,8 @@ def _draw(picture: Picture, a: int, c: int, m: int, seed: int) -> str:
 
     g = LCG(a, c, m, seed)
     full, pairs = len(full_a), m * m
-    overall = f"{full:,} of the {pairs:,} pairs (a, c) give the full period."
-    chosen = sentences(f"Now a = {a} and c = {c}.", explain_period(g, g.cycle()))
+    overall = tr(
+        "{full:,} of the {pairs:,} pairs (a, c) give the full period.", full=full, pairs=pairs
+    )
+    chosen = sentences(tr("Now a = {a} and c = {c}.", a=a, c=c), explain_period(g, g.cycle()))
     return f"{overall}\n{chosen}"

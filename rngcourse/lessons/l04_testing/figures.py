@@ -5,13 +5,14 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..._language import tr
 from ...labs.authoring import UNIT_TICKS, Panel
 from ...plots import BLUE, GREY, INK, ORANGE, RED, Picture, histogram, lag_plot
 
 
 def first_look(u: ArrayLike) -> Picture:
     """A histogram beside a lag plot."""
-    alt = "A histogram with slightly uneven bars, and a square filled with points"
+    alt = tr("A histogram with slightly uneven bars, and a square filled with points")
     picture = Picture(2, width=700, height=290, alt=alt)
     histogram(u, bins=10, density=1, xlabel="U", panel=picture[0])
     return lag_plot(u, panel=picture[1])
@@ -24,10 +25,13 @@ def chi_square_tail(statistics: ArrayLike, dof: int, observed: float) -> Picture
         x, half = np.asarray(x), dof / 2
         return x ** (half - 1) * np.exp(-x / 2) / (2**half * math.gamma(half))
 
-    alt = f"The statistics follow the chi-square curve, whose tail beyond {observed:g} is shaded"
+    alt = tr(
+        "The statistics follow the chi-square curve, whose tail beyond {observed:g} is shaded",
+        observed=observed,
+    )
     picture = Picture(1, width=640, height=300, alt=alt)
     panel, end = picture[0], 6 * dof
-    title = "The statistic, when the numbers are truly uniform"
+    title = tr("The statistic, when the numbers are truly uniform")
     histogram(
         statistics,
         bins=end,
@@ -38,9 +42,9 @@ def chi_square_tail(statistics: ArrayLike, dof: int, observed: float) -> Picture
         panel=panel,
     )
     tail = np.linspace(observed, end, 60)
-    panel.fill(tail, density(tail), color=RED, alpha=0.9, label="area = p-value")
+    panel.fill(tail, density(tail), color=RED, alpha=0.9, label=tr("area = p-value"))
     panel.line([observed, observed], [0, 0.19], color=RED)
-    panel.text(observed, 0.21, f"ours: {observed:g}", color=RED, bold=True)
+    panel.text(observed, 0.21, tr("ours: {observed:g}", observed=observed), color=RED, bold=True)
     return picture
 
 
@@ -52,17 +56,17 @@ def draw_cdf_gap(panel: Panel, u: ArrayLike, xlabel: str) -> None:
     gaps = abs(heights[1:-1] - corners)
     widest = int(gaps.argmax())
     gap = gaps[widest]
-    title = f"Widest gap D = {gap:.3f}"
-    panel.frame(title, xlabel, "fraction at or below", xticks=UNIT_TICKS, yticks=UNIT_TICKS)
-    panel.line([0, 1], [0, 1], color=INK, width=1.5, dashed=True, label="uniform")
-    panel.line([0, *corners, 1], heights, color=BLUE, label="sample")
+    title = tr("Widest gap D = {gap:.3f}", gap=gap)
+    panel.frame(title, xlabel, tr("fraction at or below"), xticks=UNIT_TICKS, yticks=UNIT_TICKS)
+    panel.line([0, 1], [0, 1], color=INK, width=1.5, dashed=True, label=tr("uniform"))
+    panel.line([0, *corners, 1], heights, color=BLUE, label=tr("sample"))
     at = corners[widest]
     panel.line([at, at], [at, heights[widest + 1]], color=RED, width=5, label="D")
 
 
 def cdf_gap(u: ArrayLike) -> Picture:
     """The Kolmogorov-Smirnov statistic of a small sample."""
-    alt = "A staircase beside the diagonal, with the widest gap between them marked"
+    alt = tr("A staircase beside the diagonal, with the widest gap between them marked")
     picture = Picture(1, width=420, height=320, alt=alt)
     draw_cdf_gap(picture[0], u, "x")
     return picture
@@ -73,12 +77,14 @@ def runs(u: ArrayLike) -> Picture:
     y = np.asarray(u, dtype=float)
     i, up = np.arange(1, len(y) + 1), y[1:] > y[:-1]
     n, count = len(y), 1 + np.count_nonzero(up[1:] != up[:-1])
-    title = f"{count} runs"
-    picture = Picture(1, height=260, alt=f"A zigzag of {n} values that makes {count} runs")
+    title = tr("{count} runs", count=count)
+    picture = Picture(
+        1, height=260, alt=tr("A zigzag of {n} values that makes {count} runs", n=n, count=count)
+    )
     panel = picture[0]
     panel.frame(title, "i", "Uᵢ", xlim=(0.5, len(y) + 0.5), xticks=i.tolist(), yticks=UNIT_TICKS)
     xs, ys = np.column_stack([i[:-1], i[1:]]), np.column_stack([y[:-1], y[1:]])
-    panel.line(xs[up], ys[up], color=BLUE, width=3, label="up")
-    panel.line(xs[~up], ys[~up], color=ORANGE, width=3, dashed=True, label="down")
+    panel.line(xs[up], ys[up], color=BLUE, width=3, label=tr("up"))
+    panel.line(xs[~up], ys[~up], color=ORANGE, width=3, dashed=True, label=tr("down"))
     panel.points(i, y, color=GREY)
     return picture

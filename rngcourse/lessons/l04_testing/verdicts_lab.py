@@ -7,6 +7,7 @@ from typing import Any
 
 from ... import quality
 from ..._arrays import Floats
+from ..._language import tr, tr_later, tr_plural
 from ..._words import listed
 from ...labs.authoring import (
     Integer,
@@ -25,19 +26,19 @@ from ...quality.authoring import FAIL, SUSPECT, Result
 _PLOTTED = 2000
 _END = 7.5  # of the p-value axis, in powers of ten from the middle
 _LOOKS = {
-    "pass": (BLUE, "o", "pass"),
-    "suspect": (ORANGE, "D", "suspect"),
-    "fail": (RED, "X", "FAIL"),
-    "unreliable": (GREY, "ring", "too few"),
+    "pass": (BLUE, "o", tr_later("pass")),
+    "suspect": (ORANGE, "D", tr_later("suspect")),
+    "fail": (RED, "X", tr_later("FAIL")),
+    "unreliable": (GREY, "ring", tr_later("too few")),
 }
 _PRESETS: dict[str, Values] = {
-    "A good generator": {"generator": "pcg64"},
-    "A small multiplier": {"a": 5, "c": 0, "m": 2**31 - 1},
-    "Too even": {"a": 1, "c": 2654435769, "m": 2**32},
-    "Middle square": {"generator": "middle_square"},
-    "RANDU, 2,000 values": {"generator": "randu"},
-    "RANDU, 30,000 values": {"generator": "randu", "n": 30_000},
-    "Too many bins": {"generator": "pcg64", "n": 200, "bins": 100},
+    tr_later("A good generator"): {"generator": "pcg64"},
+    tr_later("A small multiplier"): {"a": 5, "c": 0, "m": 2**31 - 1},
+    tr_later("Too even"): {"a": 1, "c": 2654435769, "m": 2**32},
+    tr_later("Middle square"): {"generator": "middle_square"},
+    tr_later("RANDU, 2,000 values"): {"generator": "randu"},
+    tr_later("RANDU, 30,000 values"): {"generator": "randu", "n": 30_000},
+    tr_later("Too many bins"): {"generator": "pcg64", "n": 200, "bins": 100},
 }
 
 
@@ -45,7 +46,7 @@ def verdicts(**values: Any) -> Lab:
     """Run ten tests on one sample. Controls: n, chi-square's bins, generator, seed, a, c and m."""
     controls = [
         sample_size(low=20),
-        Integer("bins", "bins k", 10, 2, 200),
+        Integer("bins", tr_later("bins k"), 10, 2, 200),
         *source_controls("fibonacci"),
     ]
     return Lab(_draw, controls, _PRESETS, values, panels=(2.4, 2.7, 4.9))
@@ -53,14 +54,17 @@ def verdicts(**values: Any) -> Lab:
 
 def _tests(bins: int) -> dict[str, Callable[[Floats], Result]]:
     return {
-        "chi-square": partial(quality.chi_square, bins=bins),
+        tr("chi-square"): partial(quality.chi_square, bins=bins),
         "KS": quality.ks,
-        "mean": quality.moments,
-        "mean of U²": partial(quality.moments, k=2),
-        "pairs": quality.serial,
-        "triples": partial(quality.serial, dim=3),
-        **{f"lag {k}": partial(quality.autocorrelation, lag=k, centred=True) for k in (1, 2, 3)},
-        "runs": quality.runs,
+        tr("mean"): quality.moments,
+        tr("mean of U²"): partial(quality.moments, k=2),
+        tr("pairs"): quality.serial,
+        tr("triples"): partial(quality.serial, dim=3),
+        **{
+            tr("lag {k}", k=k): partial(quality.autocorrelation, lag=k, centred=True)
+            for k in (1, 2, 3)
+        },
+        tr("runs"): quality.runs,
     }
 
 
@@ -69,7 +73,7 @@ def _draw(picture: Picture, n: int, bins: int, **source: Any) -> str:
     u = rng.random(n)
     results = {name: test(u) for name, test in _tests(bins).items()}
     histogram(u, bins=bins, limits=(0, 1), density=1, xlabel="U", panel=picture[0])
-    title = "Lag plot" if n <= _PLOTTED else f"Lag plot, first {_PLOTTED:,}"
+    title = tr("Lag plot") if n <= _PLOTTED else tr("Lag plot, first {plotted:,}", plotted=_PLOTTED)
     lag_plot(u[:_PLOTTED], title=title, panel=picture[1])
     _draw_verdicts(picture[2], results)
     return sentences(_reading(results, source["generator"]), repeats(rng, n))
@@ -89,8 +93,8 @@ def _stretched(tail: float) -> float:
 def _draw_verdicts(panel: Panel, results: dict[str, Result]) -> None:
     suspect, fail, count = _stretched(SUSPECT), _stretched(FAIL), len(results)
     panel.frame(
-        "Verdicts",
-        "p-value, stretched at both ends",
+        tr("Verdicts"),
+        tr("p-value, stretched at both ends"),
         xlim=(-_END - 0.3, _END + 4.6),
         ylim=(-0.5, count - 0.5),
         xticks={-_END: "0", -suspect: "0.001", 0: "0.5", suspect: "0.999", _END: "1"},
@@ -105,7 +109,9 @@ def _draw_verdicts(panel: Panel, results: dict[str, Result]) -> None:
         colour, marker, word = _LOOKS[result.verdict]
         failed = result.verdict == "fail"
         panel.points(_place(result), row, color=colour, marker=marker, size=13 if failed else 10)
-        panel.text(_END + 0.9, row, word, color=RED if failed else INK, align="left", bold=failed)
+        panel.text(
+            _END + 0.9, row, tr(word), color=RED if failed else INK, align="left", bold=failed
+        )
 
 
 def _named(results: dict[str, Result], verdict: str) -> list[str]:
@@ -117,36 +123,43 @@ def _reading(results: dict[str, Result], generator: str) -> str:
         text = sentences(_failures(failed, len(results)), _cause(results, generator))
     elif suspect := _named(results, "suspect"):
         count, tests = len(suspect), listed(suspect)
-        if count == 1:
-            text = f"Nothing fails, but 1 test is suspect: {tests}."
-        else:
-            text = f"Nothing fails, but {count} tests are suspect: {tests}."
-        text = sentences(text, "Change the seed or raise n: a real fault comes back.")
+        text = tr_plural(
+            "Nothing fails, but {n} test is suspect: {tests}.",
+            "Nothing fails, but {n} tests are suspect: {tests}.",
+            count,
+            tests=tests,
+        )
+        text = sentences(text, tr("Change the seed or raise n: a real fault comes back."))
     else:
-        text = "No test finds a fault in this sample, which does not prove there is none."
+        text = tr("No test finds a fault in this sample, which does not prove there is none.")
     if unreliable := _named(results, "unreliable"):
         tests = listed(unreliable)
-        return sentences(text, f"There are too few values to trust {tests}.")
+        return sentences(text, tr("There are too few values to trust {tests}.", tests=tests))
     return text
 
 
 def _failures(failed: list[str], total: int) -> str:
     count, tests = len(failed), listed(failed)
     if count <= 5:
-        return f"The sample fails {count} of {total} tests: {tests}."
-    return f"The sample fails {count} of {total} tests."
+        return tr(
+            "The sample fails {count} of {total} tests: {tests}.",
+            count=count,
+            total=total,
+            tests=tests,
+        )
+    return tr("The sample fails {count} of {total} tests.", count=count, total=total)
 
 
 def _cause(results: dict[str, Result], generator: str) -> str:
     """Return why the sample fails, if the results show it."""
     if too_good := [name for name in _named(results, "fail") if results[name].pvalue > 0.5]:
         tests = listed(too_good)
-        return f"For {tests} the fit is too good to be chance."
+        return tr("For {tests} the fit is too good to be chance.", tests=tests)
     if generator == "fibonacci":
-        return (
+        return tr(
             "Each value is fixed by the two before it, which only a look at three values can see."
         )
     tests_of_spread = list(results.values())[:4]
     if all(result.verdict == "pass" for result in tests_of_spread):
-        return "The values are evenly spread; the fault is in their order."
+        return tr("The values are evenly spread; the fault is in their order.")
     return ""

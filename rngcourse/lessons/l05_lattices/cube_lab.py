@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..._arrays import Floats
+from ..._language import current_language, tr, tr_later, tr_plural
 from ..._words import vector_text
 from ...generators import LCG
 from ...labs.authoring import (
@@ -40,17 +41,17 @@ def _facing(s: tuple[int, ...]) -> Values:
 
 
 _PRESETS: dict[str, Values] = {
-    "RANDU, edge-on": _facing((9, -6, 1)),
+    tr_later("RANDU, edge-on"): _facing((9, -6, 1)),
     "minstd": {"generator": "minstd"},
-    "minstd, magnified": {
+    tr_later("minstd, magnified"): {
         "generator": "minstd",
         "n": 300_000,
         "zoom": 50,
         **_facing((90, -44, 631)),
     },
-    "Good in pairs only": {"a": 46341, "c": 0, "m": 2**31 - 1},
-    "A small modulus": {"a": 137, "c": 187, "m": 256},
-    "Fibonacci": {"generator": "fibonacci"},
+    tr_later("Good in pairs only"): {"a": 46341, "c": 0, "m": 2**31 - 1},
+    tr_later("A small modulus"): {"a": 137, "c": 187, "m": 256},
+    tr_later("Fibonacci"): {"generator": "fibonacci"},
     "PCG64": {"generator": "pcg64"},
 }
 
@@ -62,14 +63,16 @@ def cube(**values: Any) -> Lab:
     generator, seed, a, c and m.
     """
     controls = [
-        sample_size(3000, "triples n", low=1, high=300_000),
-        Real("turn", "turn", 25, 0, 360, step=1),
-        Real("tilt", "tilt", 20, -90, 90, step=1),
-        Integer("zoom", "zoom", 3, 1, 100),
-        Button("edge_on", "Turn edge-on", also=_turn_edge_on, idle=lambda v: not _normal(v)),
+        sample_size(3000, tr_later("triples n"), low=1, high=300_000),
+        Real("turn", tr_later("turn"), 25, 0, 360, step=1),
+        Real("tilt", tr_later("tilt"), 20, -90, 90, step=1),
+        Integer("zoom", tr_later("zoom"), 3, 1, 100),
+        Button(
+            "edge_on", tr_later("Turn edge-on"), also=_turn_edge_on, idle=lambda v: not _normal(v)
+        ),
         *source_controls("randu"),
     ]
-    touch = Touch("Drag the cube to turn it.", _turn, panels=(0, 1), cursor="grab")
+    touch = Touch(tr_later("Drag the cube to turn it."), _turn, panels=(0, 1), cursor="grab")
     return Lab(_draw, controls, _PRESETS, values, panels=2, height=CUBE_HEIGHT, touch=touch)
 
 
@@ -96,32 +99,44 @@ def _turn_edge_on(values: Values) -> Values:
 
 
 @lru_cache(maxsize=2)
-def _cloud(n: int, **source: Any) -> tuple[Floats, tuple[int, ...] | None, str]:
-    """Everything that turning leaves alone: the points, their planes, and what to say of them."""
+def _cloud(n: int, **source: Any) -> tuple[Floats, tuple[int, ...] | None, int]:
+    """Everything that turning leaves alone: the points, their planes' normal, and how many."""
+    points, s = triples(make_source(**source).random(n + 2)), _normal(source)
+    if not s:
+        return points, None, 0
+    levels = (points - points[0]) @ np.array(s, dtype=float)
+    return points, s, len(np.unique(np.rint(levels)))
+
+
+@lru_cache(maxsize=2)
+def _description(n: int, language: str, **source: Any) -> str:
+    """What to say of the planes. The language is part of the key."""
     rng = make_source(**source)
-    points, s = triples(rng.random(n + 2)), _normal(source)
+    _, s, count = _cloud(n, **source)
     if s:
-        levels = (points - points[0]) @ np.array(s, dtype=float)
-        count = len(np.unique(np.rint(levels)))
-        normal, spacing = vector_text(s), 1 / math.hypot(*s)
-        if count == 1:
-            words = f"These triples lie on 1 plane with normal {normal} and spacing {spacing:.3g}."
-        else:
-            words = (
-                f"These triples lie on {count:,} planes with normal {normal} "
-                f"and spacing {spacing:.3g}."
-            )
+        words = tr_plural(
+            "These triples lie on {n:,} plane with normal {normal} and spacing {spacing:.3g}.",
+            "These triples lie on {n:,} planes with normal {normal} and spacing {spacing:.3g}.",
+            count,
+            normal=vector_text(s),
+            spacing=1 / math.hypot(*s),
+        )
     elif isinstance(rng, LCG):
-        words = "Every triple is the same point."
+        words = tr("Every triple is the same point.")
     else:
-        words = "The button needs an LCG's a and m. With this generator, hunt for planes by hand."
-    return points, s, sentences(words, repeats(rng, n))
+        words = tr(
+            "The button needs an LCG's a and m. With this generator, hunt for planes by hand."
+        )
+    return sentences(words, repeats(rng, n))
 
 
 def _draw(picture: Picture, n: int, turn: float, tilt: float, zoom: int, **source: Any) -> str:
-    points, s, reading = _cloud(n, **source)
+    points, s, _ = _cloud(n, **source)
+    reading = _description(n, current_language(), **source)
     view, half = camera(turn, tilt), _WINDOW / zoom
-    title = "Triples" if n <= _IN_CUBE else f"The first {_IN_CUBE:,} triples"
+    title = (
+        tr("Triples") if n <= _IN_CUBE else tr("The first {in_cube:,} triples", in_cube=_IN_CUBE)
+    )
     draw_cube(picture[0], points[:_IN_CUBE], turn, tilt, title)
     _outline(picture[0], half * magnification(tilt))
     _magnify(picture[1], points, view, half, zoom)
@@ -131,12 +146,12 @@ def _draw(picture: Picture, n: int, turn: float, tilt: float, zoom: int, **sourc
     crossed, nu = abs(float(view[2] @ np.array(s, dtype=float))), math.hypot(*s)
     if crossed > 0.3:
         angle = math.degrees(math.asin(min(1, crossed / nu)))
-        return sentences(reading, f"You are {angle:.2g}° from seeing them edge-on.")
+        return sentences(reading, tr("You are {angle:.2g}° from seeing them edge-on.", angle=angle))
     if 1 / nu < _FINEST * half:
         return sentences(
-            reading, "You see them edge-on, but they are too close to tell apart at this zoom."
+            reading, tr("You see them edge-on, but they are too close to tell apart at this zoom.")
         )
-    return sentences(reading, "You see them edge-on: no triple can ever fall in the gaps.")
+    return sentences(reading, tr("You see them edge-on: no triple can ever fall in the gaps."))
 
 
 def _outline(panel: Panel, half: float) -> None:
@@ -149,7 +164,11 @@ def _magnify(panel: Panel, points: Floats, view: Floats, half: float, zoom: int)
     inside = np.flatnonzero((abs(x) < 1) & (abs(y) < 1))[: 2 * _IN_CUBE]
     limits = (-1.02, 1.02)
     panel.frame(
-        f"Through the red window, zoom {zoom}", xlim=limits, ylim=limits, square=True, axes=False
+        tr("Through the red window, zoom {zoom}", zoom=zoom),
+        xlim=limits,
+        ylim=limits,
+        square=True,
+        axes=False,
     )
     panel.points(x[inside], y[inside], size=3.5 if len(inside) < 1500 else 2)
     _outline(panel, 1)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._arrays import Floats
+from ..._language import tr
 from ...generators import LCG
 from ...labs.authoring import UNIT_TICKS, Panel
 from ...plots import INK, ORANGE, RED, Picture
@@ -74,10 +75,10 @@ def draw_cube(panel: Panel, points: Floats, turn: float, tilt: float, title: str
 
 def two_views(u: ArrayLike, s: Sequence[int]) -> Picture:
     """The same triples from an ordinary direction, and along the planes whose normal is s."""
-    alt = "A cube that seems full of points; from another side they lie on a few planes"
+    alt = tr("A cube that seems full of points; from another side they lie on a few planes")
     picture = Picture(2, height=CUBE_HEIGHT, alt=alt)
-    draw_cube(picture[0], triples(u), 25, 20, "From one side")
-    draw_cube(picture[1], triples(u), *edge_on(s), "The same points, from another")
+    draw_cube(picture[0], triples(u), 25, 20, tr("From one side"))
+    draw_cube(picture[1], triples(u), *edge_on(s), tr("The same points, from another"))
     return picture
 
 
@@ -96,7 +97,11 @@ def draw_lines(panel: Panel, s: Sequence[int], offset: float = 0, side: float = 
 
 def families(a: int, m: int, vectors: Sequence[Sequence[int]]) -> Picture:
     """The pairs of a multiplicative generator, under the lines of each vector in turn."""
-    alt = f"The pairs of a = {a}, m = {m}, covered by parallel lines; shorter vectors give fewer"
+    alt = tr(
+        "The pairs of a = {a}, m = {m}, covered by parallel lines; shorter vectors give fewer",
+        a=a,
+        m=m,
+    )
     picture = Picture(len(vectors), width=310 * len(vectors), height=310, alt=alt)
     u = LCG(a, 0, m, 1).random(m)
     for panel, s in zip(picture, vectors, strict=True):
@@ -109,11 +114,13 @@ def families(a: int, m: int, vectors: Sequence[Sequence[int]]) -> Picture:
 
 def scores(score: Mapping[int, float], m: int) -> Picture:
     """Each multiplier's score, with the best ringed."""
-    alt = "The multipliers' scores are scattered with no trend; the few best are ringed"
+    alt = tr("The multipliers' scores are scattered with no trend; the few best are ringed")
     picture = Picture(1, width=720, height=290, alt=alt)
     a, merit = np.array(list(score)), np.array(list(score.values()))
     panel, best = picture[0], np.isclose(merit, merit.max())
-    panel.frame(f"Multipliers of longest period, m = {m}", "a", "lowest merit", xlim=(0, m))
+    panel.frame(
+        tr("Multipliers of longest period, m = {m}", m=m), "a", tr("lowest merit"), xlim=(0, m)
+    )
     panel.points(a, merit, size=5)
-    panel.points(a[best], merit[best], color=RED, marker="ring", size=14, label="best")
+    panel.points(a[best], merit[best], color=RED, marker="ring", size=14, label=tr("best"))
     return picture

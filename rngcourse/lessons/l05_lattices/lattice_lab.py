@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..._arrays import Floats
+from ..._language import tr, tr_later
 from ..._words import number, vector_text
 from ...generators import LCG
 from ...labs.authoring import (
@@ -27,12 +28,12 @@ _HIGHEST = 6
 _POOR = 0.3
 _TALL = 0.88  # a taller bar holds its figure inside, clear of the line at 1
 _PRESETS: dict[str, Values] = {
-    "A small multiplier": {"a": 2},
-    "A large one, just as bad": {"a": 51},
-    "The best in pairs": {"a": 12},
-    "A short period": {"a": 10},
-    "Mixed, m = 256": {"a": 137, "c": 187, "m": 256},
-    "A quarter of the points": {"a": 45, "c": 0, "m": 256},
+    tr_later("A small multiplier"): {"a": 2},
+    tr_later("A large one, just as bad"): {"a": 51},
+    tr_later("The best in pairs"): {"a": 12},
+    tr_later("A short period"): {"a": 10},
+    tr_later("Mixed, m = 256"): {"a": 137, "c": 187, "m": 256},
+    tr_later("A quarter of the points"): {"a": 45, "c": 0, "m": 256},
     "RANDU": {"a": 65539, "m": 2**31},
     "minstd": {"a": 16807, "m": 2**31 - 1},
     "minstd_rand": {"a": 48271, "m": 2**31 - 1},
@@ -41,7 +42,10 @@ _PRESETS: dict[str, Values] = {
 
 def lattice(**values: Any) -> Lab:
     """See the spectral test at work. Controls: a, c, m, seed, and whether to draw the lines."""
-    controls = [*lcg_controls(a=26, c=0, m=101, seed=1), Toggle("lines", "widest lines", True)]
+    controls = [
+        *lcg_controls(a=26, c=0, m=101, seed=1),
+        Toggle("lines", tr_later("widest lines"), True),
+    ]
     return Lab(_draw, controls, _PRESETS, values, panels=2, height=380)
 
 
@@ -51,7 +55,7 @@ def _draw(picture: Picture, a: int, c: int, m: int, seed: int, lines: bool) -> s
     spectrum = stream_spectrum(a, c, m, seed, _HIGHEST)
     panel, side = picture[0], _side(m)
     ticks = (0, side / 2, side) if side == 1 else (0, side)
-    title = "Every pair" if side == 1 else "One corner, magnified"
+    title = tr("Every pair") if side == 1 else tr("One corner, magnified")
     limits = (0, side)
     panel.frame(
         title, "Uᵢ", "Uᵢ₊₁", xlim=limits, ylim=limits, xticks=ticks, yticks=ticks, square=True
@@ -60,7 +64,7 @@ def _draw(picture: Picture, a: int, c: int, m: int, seed: int, lines: bool) -> s
     if not spectrum:
         if max(start) / m <= side:
             panel.points(start[0] / m, start[1] / m)
-        return "The generator is stuck on one value, so there is no lattice to measure."
+        return tr("The generator is stuck on one value, so there is no lattice to measure.")
 
     s = spectrum.vector[2]
     if lines:
@@ -104,9 +108,9 @@ def _corner(a: int, m: int, modulus: int, start: list[int], side: float) -> Floa
 
 def _draw_merits(panel: Panel, merit: dict[int, float]) -> None:
     panel.frame(
-        "Figures of merit",
-        "dimension t",
-        "merit",
+        tr("Figures of merit"),
+        tr("dimension t"),
+        tr("merit"),
         xlim=(1.4, _HIGHEST + 0.6),
         ylim=(0, 1.1),
         xticks=range(2, _HIGHEST + 1),
@@ -116,7 +120,7 @@ def _draw_merits(panel: Panel, merit: dict[int, float]) -> None:
     for t, value in merit.items():
         poor = value < _POOR
         panel.bars(t, value, color=RED if poor else BLUE, alpha=1)
-        words = f"{value:.2f} poor" if poor else f"{value:.2f}"
+        words = tr("{value:.2f} poor", value=value) if poor else f"{value:.2f}"
         if value > _TALL:
             panel.text(t, value - 0.06, words, color=WHITE, bold=True)
         else:
@@ -127,15 +131,39 @@ def _reading(spectrum: Spectrum, m: int, period: int) -> str:
     merit, s = spectrum.merit, spectrum.vector[2]
     worst = min(merit, key=merit.__getitem__)
     vector, spacing, lowest = vector_text(s), 1 / math.hypot(*s), merit[worst]
-    said = [f"The shortest vector is {vector}, so the widest lines are {spacing:.3g} apart."]
+    said = [
+        tr(
+            "The shortest vector is {vector}, so the widest lines are {spacing:.3g} apart.",
+            vector=vector,
+            spacing=spacing,
+        )
+    ]
     if lowest < _POOR:
-        said.append(f"The lowest merit is {lowest:.2f}, for t = {worst}: a poor multiplier.")
+        said.append(
+            tr(
+                "The lowest merit is {lowest:.2f}, for t = {worst}: a poor multiplier.",
+                lowest=lowest,
+                worst=worst,
+            )
+        )
     else:
-        said.append(f"The lowest merit is {lowest:.2f}, for t = {worst}.")
+        said.append(
+            tr("The lowest merit is {lowest:.2f}, for t = {worst}.", lowest=lowest, worst=worst)
+        )
     if spectrum.m < m:
         share = number(m // spectrum.m)
-        said.append(f"The states differ by multiples of {share}, so the test uses m/{share}.")
+        said.append(
+            tr(
+                "The states differ by multiples of {share}, so the test uses m/{share}.",
+                share=share,
+            )
+        )
     if period < spectrum.m - 1:
         length = number(period)
-        said.append(f"The period is only {length}: the stream misses part of this lattice.")
+        said.append(
+            tr(
+                "The period is only {length}: the stream misses part of this lattice.",
+                length=length,
+            )
+        )
     return sentences(*said)

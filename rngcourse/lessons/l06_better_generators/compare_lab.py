@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._language import tr, tr_later
 from ..._words import listed
 from ...generators import CATALOGUE, Generator, Shuffled
 from ...labs.authoring import (
@@ -25,29 +26,29 @@ from ...quality import battery
 from . import bit_patterns
 
 _OWN = "lcg"
-_MENU = {_OWN: "your own LCG", **{name: entry.label for name, entry in CATALOGUE.items()}}
+_MENU = {_OWN: tr_later("your own LCG"), **{name: entry.label for name, entry in CATALOGUE.items()}}
 _SIDE, _PAIRS = 64, 1000
 # These sizes give each bit three pixels by three, and leave _TEXT_ROWS of them for the verdicts.
 _PANELS, _HEIGHT, _TEXT_ROWS = (272, 208, 272, 208), 315, 27
 # What each of the battery's tests looks at, in the order in which it runs them.
 _SUBJECTS = (
-    *["uniformity"] * 5,  # chi-square twice, Kolmogorov-Smirnov, and two means
-    "pairs",
-    "triples",
-    *["correlation"] * 3,  # at lags 1, 2 and 3
-    "runs",
-    "uniformity",  # of repeated p-values
+    *[tr_later("uniformity")] * 5,  # chi-square twice, Kolmogorov-Smirnov, and two means
+    tr_later("pairs"),
+    tr_later("triples"),
+    *[tr_later("correlation")] * 3,  # at lags 1, 2 and 3
+    tr_later("runs"),
+    tr_later("uniformity"),  # of repeated p-values
 )
 
 _SMALL_A = {"left": _OWN, "right": _OWN, "a": 5, "c": 0, "m": 2**31 - 1, "seed": 12345}
 _PRESETS: dict[str, Values] = {
-    "RANDU, and RANDU shuffled": {"left": "randu", "right": "randu", "table": 32},
-    "Shuffling five lines": {**_SMALL_A, "table": 2},
-    "Shuffling a short period": {"left": _OWN, "right": _OWN, "table": 64, "bit": 7},
-    "Short lags and long lags": {"left": "fibonacci", "right": "lagged_fibonacci"},
-    "An LCG, plain and permuted": {"left": "mmix", "right": "pcg32", "bit": 5},
-    "Two xor generators": {"left": "xorshift32", "right": "xoroshiro128plus"},
-    "1949 and 1998": {"left": "middle_square", "right": "mt19937"},
+    tr_later("RANDU, and RANDU shuffled"): {"left": "randu", "right": "randu", "table": 32},
+    tr_later("Shuffling five lines"): {**_SMALL_A, "table": 2},
+    tr_later("Shuffling a short period"): {"left": _OWN, "right": _OWN, "table": 64, "bit": 7},
+    tr_later("Short lags and long lags"): {"left": "fibonacci", "right": "lagged_fibonacci"},
+    tr_later("An LCG, plain and permuted"): {"left": "mmix", "right": "pcg32", "bit": 5},
+    tr_later("Two xor generators"): {"left": "xorshift32", "right": "xoroshiro128plus"},
+    tr_later("1949 and 1998"): {"left": "middle_square", "right": "mt19937"},
 }
 
 
@@ -79,11 +80,13 @@ def compare(**values: Any) -> Lab:
     *recurrence, seed = lcg_controls(a=137, c=187, m=256, seed=1)
     controls = [
         sample_size(30_000, low=5000),
-        Choice("left", "left", "drand48", _MENU),
-        Choice("right", "right", "pcg64", _MENU),
-        Integer("bit", "bit (0 = last)", 0, 0, 63),
-        Integer("table", "shuffle right", 0, 0, 1024, stops=[0, *(2**e for e in range(1, 11))]),
-        replace(seed, label="seed", below=None),
+        Choice("left", tr_later("left"), "drand48", _MENU),
+        Choice("right", tr_later("right"), "pcg64", _MENU),
+        Integer("bit", tr_later("bit (0 = last)"), 0, 0, 63),
+        Integer(
+            "table", tr_later("shuffle right"), 0, 0, 1024, stops=[0, *(2**e for e in range(1, 11))]
+        ),
+        replace(seed, label=tr_later("seed"), below=None),
         *(replace(part, also=to_own, hidden=unused) for part in recurrence),
     ]
     return Lab(_draw, controls, _PRESETS, values, panels=_PANELS, height=_HEIGHT)
@@ -113,9 +116,9 @@ def _draw(
     for side, (name, shuffle) in enumerate([(left, 0), (right, table)]):
         constants = (lcg["a"], lcg["c"], lcg["m"]) if name == _OWN else (0, 0, 0)
         sample = _sample(name, seed, constants, shuffle, n)
-        label = "Your LCG" if name == _OWN else _MENU[name]
+        label = tr("Your LCG") if name == _OWN else tr(_MENU[name])
         if shuffle:
-            label = f"{label}, shuffled"
+            label = tr("{label}, shuffled", label=label)
         lag_plot(sample.u, title=label, panel=picture[2 * side])
         pattern = _draw_bits(picture[2 * side + 1], sample, bit)
         _draw_verdict(picture[2 * side + 1], sample)
@@ -124,19 +127,27 @@ def _draw(
 
 
 def _finding(generator: str, sample: _Sample, n: int) -> str:
-    faults = listed(sample.faults)
+    faults = listed(map(tr, sample.faults))
     if sample.verdict == "pass":
-        return f"{generator} passes the battery on {n:,} values."
+        return tr("{generator} passes the battery on {n:,} values.", generator=generator, n=n)
     if sample.verdict == "suspect":
-        return f"{generator} is suspect on {faults} (try another seed)."
-    return f"{generator} fails on {faults}."
+        return tr(
+            "{generator} is suspect on {faults} (try another seed).",
+            generator=generator,
+            faults=faults,
+        )
+    return tr("{generator} fails on {faults}.", generator=generator, faults=faults)
 
 
 def _draw_bits(panel: Panel, sample: _Sample, bit: int) -> str:
     """Draw the bit plane, with its verdict under it, and return that verdict as a sentence."""
     bit = min(bit, sample.width - 1)
     plane = ((sample.x >> np.uint64(bit)) & np.uint64(1)).astype(np.uint8)
-    title = f"Bit {bit}, the highest" if bit == sample.width - 1 else f"Bit {bit}"
+    title = (
+        tr("Bit {bit}, the highest", bit=bit)
+        if bit == sample.width - 1
+        else tr("Bit {bit}", bit=bit)
+    )
     panel.frame(title, ylim=(0, _SIDE + _TEXT_ROWS), axes=False)
     cells = np.vstack([np.full((_TEXT_ROWS, _SIDE), np.nan), plane.reshape(_SIDE, _SIDE)[::-1]])
     panel.image(cells, colors=["#E4E4E4", INK])
@@ -144,25 +155,32 @@ def _draw_bits(panel: Panel, sample: _Sample, bit: int) -> str:
     bits, colour = plane.tolist(), RED
     period = bit_patterns.period(bits)
     if period == 1:
-        caption, sentence = "stuck", f"Bit {bit} is stuck."
+        caption, sentence = tr("stuck"), tr("Bit {bit} is stuck.", bit=bit)
     elif period:
-        caption, sentence = f"period {period:,}", f"Bit {bit} has period {period:,}."
+        caption, sentence = (
+            tr("period {period:,}", period=period),
+            tr("Bit {bit} has period {period:,}.", bit=bit, period=period),
+        )
     elif order := bit_patterns.xor_order(bits):
-        caption = f"xor rule, order {order}"
-        sentence = f"Bit {bit} obeys an xor rule of order {order}."
+        caption = tr("xor rule, order {order}", order=order)
+        sentence = tr("Bit {bit} obeys an xor rule of order {order}.", bit=bit, order=order)
     else:
-        caption, colour = "no rule found", BLUE
-        sentence = f"Bit {bit} shows no short period or xor rule."
+        caption, colour = tr("no rule found"), BLUE
+        sentence = tr("Bit {bit} shows no short period or xor rule.", bit=bit)
     panel.text(0.5, 22, caption, size=15, color=colour, bold=True)
     return sentence
 
 
 def _draw_verdict(panel: Panel, sample: _Sample) -> None:
     colour = BLUE if sample.verdict == "pass" else RED
-    captions = {"pass": "Battery: pass", "suspect": "Battery: suspect", "fail": "Battery: FAIL"}
+    captions = {
+        "pass": tr("Battery: pass"),
+        "suspect": tr("Battery: suspect"),
+        "fail": tr("Battery: FAIL"),
+    }
     panel.text(0.5, 11, captions[sample.verdict], size=17, color=colour, bold=True)
     if len(sample.faults) > 2:
-        first, more = sample.faults[0], len(sample.faults) - 1
-        panel.text(0.5, 3.5, f"{first} and {more} more")
+        first, more = tr(sample.faults[0]), len(sample.faults) - 1
+        panel.text(0.5, 3.5, tr("{first} and {more} more", first=first, more=more))
     else:
-        panel.text(0.5, 3.5, listed(sample.faults))
+        panel.text(0.5, 3.5, listed(map(tr, sample.faults)))

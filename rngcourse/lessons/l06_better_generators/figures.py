@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._language import tr
 from ...labs.authoring import UNIT_TICKS
 from ...plots import INK, Picture
 
@@ -38,8 +39,13 @@ def orderings(streams: Streams, alt: str) -> Picture:
             for p, q, r in map(list, _ORDERINGS)
         ]
         panel.frame(
-            title, "order of size", "fraction", xlim=(-0.5, 5.5), ylim=(0, 0.4), xticks=ticks
+            title,
+            tr("order of size"),
+            tr("fraction"),
+            xlim=(-0.5, 5.5),
+            ylim=(0, 0.4),
+            xticks=ticks,
         )
-        panel.bars(range(6), shares, label="sample")
+        panel.bars(range(6), shares, label=tr("sample"))
         panel.line([-0.5, 5.5], [1 / 6, 1 / 6], color=INK, dashed=True, label="1/6")
     return picture

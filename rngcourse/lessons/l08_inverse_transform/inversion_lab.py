@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..._arrays import Floats
+from ..._language import tr, tr_later, tr_plural
 from ...labs.authoring import (
     Choice,
     Lab,
@@ -35,24 +36,30 @@ _TOO_FAR = 2.4
 _EMPTY_TAIL = 12
 
 _MENU = {
-    "exponential": "exponential",
-    "weibull": "Weibull, scale 1",
-    "uniform": "uniform on [2, 6]",
-    "ramp": "ramp on [0, 2]",
-    "triangular": "triangular on [2, 6], mode 3",
-    "gap": "a gap from 1 to 3",
-    "jump": "a jump at 0",
-    "waves": "two waves (numerical)",
+    "exponential": tr_later("exponential"),
+    "weibull": tr_later("Weibull, scale 1"),
+    "uniform": tr_later("uniform on [2, 6]"),
+    "ramp": tr_later("ramp on [0, 2]"),
+    "triangular": tr_later("triangular on [2, 6], mode 3"),
+    "gap": tr_later("a gap from 1 to 3"),
+    "jump": tr_later("a jump at 0"),
+    "waves": tr_later("two waves (numerical)"),
 }
 _PRESETS: dict[str, Values] = {
-    "One draw at a time": {"target": "ramp", "step": 1},
-    "Triangular": {"target": "triangular"},
-    "Weibull": {"target": "weibull"},
-    "A flat stretch": {"target": "gap"},
-    "A jump": {"target": "jump"},
-    "No formula for the inverse": {"target": "waves", "n": 10_000},
-    "A tiny modulus": {"target": "exponential", "a": 13, "c": 1, "m": 16},
-    "A missing tail": {"target": "exponential", "a": 137, "c": 187, "m": 256, "n": 100_000},
+    tr_later("One draw at a time"): {"target": "ramp", "step": 1},
+    tr_later("Triangular"): {"target": "triangular"},
+    tr_later("Weibull"): {"target": "weibull"},
+    tr_later("A flat stretch"): {"target": "gap"},
+    tr_later("A jump"): {"target": "jump"},
+    tr_later("No formula for the inverse"): {"target": "waves", "n": 10_000},
+    tr_later("A tiny modulus"): {"target": "exponential", "a": 13, "c": 1, "m": 16},
+    tr_later("A missing tail"): {
+        "target": "exponential",
+        "a": 137,
+        "c": 187,
+        "m": 256,
+        "n": 100_000,
+    },
     "RANDU": {"target": "exponential", "generator": "randu"},
 }
 
@@ -70,7 +77,7 @@ def inversion(target: Any = None, support: Any = None, **values: Any) -> Lab:
     if isinstance(target, str):
         values["target"] = target
     elif target is not None:
-        menu["own"], first = "your own", "own"
+        menu["own"], first = tr_later("your own"), "own"
 
     @cache
     def own() -> Target:
@@ -89,15 +96,17 @@ def inversion(target: Any = None, support: Any = None, **values: Any) -> Lab:
         return Real(name, label, default, low, 5, 0.05, also=choose(family), idle=unless(family))
 
     controls = [
-        Choice("target", "target F", first, menu),
-        sample_size(label="draws n", low=1),
-        parameter("rate", "rate λ", "exponential", 1, 0.1),
-        parameter("shape", "Weibull shape", "weibull", 2, 0.5),
-        Steps("step", "draw (0 = all)", 0, 0, _STEPS, milliseconds=700),
-        Real("u", "your own u", 0.8, 0.01, 0.99, also=lambda _: {"step": 0}),
+        Choice("target", tr_later("target F"), first, menu),
+        sample_size(label=tr_later("draws n"), low=1),
+        parameter("rate", tr_later("rate λ"), "exponential", 1, 0.1),
+        parameter("shape", tr_later("Weibull shape"), "weibull", 2, 0.5),
+        Steps("step", tr_later("draw (0 = all)"), 0, 0, _STEPS, milliseconds=700),
+        Real("u", tr_later("your own u"), 0.8, 0.01, 0.99, also=lambda _: {"step": 0}),
         *source_controls(),
     ]
-    touch = Touch("Drag u up and down the CDF.", lambda at, _: {"u": at.y}, cursor="ns-resize")
+    touch = Touch(
+        tr_later("Drag u up and down the CDF."), lambda at, _: {"u": at.y}, cursor="ns-resize"
+    )
     return Lab(partial(_draw, own), controls, _PRESETS, values, panels=2, touch=touch)
 
 
@@ -131,13 +140,18 @@ def _draw(
     if step:
         drawn = shown[-1]
         reading = sentences(
-            f"Draw {step}: go across from u = {drawn:.3f} to the CDF, and down to x = {last}.",
-            f"Each draw adds 1/{_STEPS} to the area of the bars.",
+            tr(
+                "Draw {step}: go across from u = {drawn:.3f} to the CDF, and down to x = {last}.",
+                step=step,
+                drawn=drawn,
+                last=last,
+            ),
+            tr("Each draw adds 1/{steps} to the area of the bars.", steps=_STEPS),
         )
     else:
         reading = sentences(
-            f"Median {median}, largest value {largest}.",
-            f"Your u = {u:g} gives x = {last}.",
+            tr("Median {median}, largest value {largest}.", median=median, largest=largest),
+            tr("Your u = {u:g} gives x = {last}.", u=u, last=last),
             _fit(ranked),
         )
     return sentences(reading, repeats(rng, len(draws)))
@@ -156,21 +170,21 @@ def _x_limits(target: Target) -> tuple[float, float]:
 
 def _draw_paths(panel: Panel, target: Target, u: Floats, x: Floats, stepping: bool) -> None:
     left, right = _x_limits(target)
-    panel.frame("Across to F, then down", "x", "u", xlim=(left, right), ylim=(0, 1.03))
+    panel.frame(tr("Across to F, then down"), "x", "u", xlim=(left, right), ylim=(0, 1.03))
     across = np.column_stack([np.full_like(x, left), x, x])
     up = np.column_stack([u, u, np.zeros_like(u)])
     count = len(u) - 1
     if stepping:
-        label = "earlier draws"
+        label = tr("earlier draws")
     else:
-        label = "first 1 draw" if count == 1 else f"first {count} draws"
+        label = tr_plural("first {n} draw", "first {n} draws", count)
     panel.line(across, up, color=SKY, width=1, label=label)
     grid, heights = target.curve
     panel.line(grid, heights, width=2.5, label="F")
     panel.points(x, u, color=BLUE, size=6)
     panel.arrows([left, x[-1]], u[-1], x[-1], [u[-1], 0], color=RED, width=3)
     if not stepping:
-        panel.points(left, u[-1], color=RED, marker="D", size=9, label="your u")
+        panel.points(left, u[-1], color=RED, marker="D", size=9, label=tr("your u"))
 
 
 def bin_counts(target: Target, ranked: Floats) -> Floats:
@@ -193,13 +207,15 @@ def _draw_histogram(panel: Panel, target: Target, ranked: Floats, full: int) -> 
     usual = target.ceiling or 1.5 * expected.max() or 1
     top = headroom(max(heights.max(), expected.max()), usual)
     n = len(ranked)
-    title = "1 value" if n == 1 else f"{n:,} values"
-    panel.frame(title, "x", "density", xlim=_x_limits(target), ylim=(0, top))
-    panel.bars(edges[1:] - width / 2, heights, width, label="sample")
+    title = tr_plural("{n:,} value", "{n:,} values", n)
+    panel.frame(title, "x", tr("density"), xlim=_x_limits(target), ylim=(0, top))
+    panel.bars(edges[1:] - width / 2, heights, width, label=tr("sample"))
     if target.jumps:
-        panel.line(edges.repeat(2), np.pad(expected.repeat(2), 1), color=INK, label="expected")
+        panel.line(edges.repeat(2), np.pad(expected.repeat(2), 1), color=INK, label=tr("expected"))
     else:
-        panel.line((x[1:] + x[:-1]) / 2, np.diff(cdf) / np.diff(x), color=INK, label="density f")
+        panel.line(
+            (x[1:] + x[:-1]) / 2, np.diff(cdf) / np.diff(x), color=INK, label=tr("density f")
+        )
     panel.left_out(len(ranked) - int(counts.sum()))
 
 
@@ -208,15 +224,18 @@ def _fit(ranked: Floats) -> str:
     n = len(ranked)
     gap = np.abs(ranked - (np.arange(n) + 0.5) / n).max() + 0.5 / n
     if gap * math.sqrt(n) > _TOO_FAR:
-        return (
-            f"The share at or below any x is within {gap:.3f} of F(x), "
-            "but chance cannot explain the gap: suspect the generator."
+        return tr(
+            "The share at or below any x is within {gap:.3f} of F(x), "
+            "but chance cannot explain the gap: suspect the generator.",
+            gap=gap,
         )
     if n * (1 - ranked[-1]) > _EMPTY_TAIL:
-        return (
-            f"The share at or below any x is within {gap:.3f} of F(x), "
-            "but chance cannot explain the missing tail: suspect the generator."
+        return tr(
+            "The share at or below any x is within {gap:.3f} of F(x), "
+            "but chance cannot explain the missing tail: suspect the generator.",
+            gap=gap,
         )
-    return (
-        f"The share at or below any x is within {gap:.3f} of F(x), a gap that chance can explain."
+    return tr(
+        "The share at or below any x is within {gap:.3f} of F(x), a gap that chance can explain.",
+        gap=gap,
     )

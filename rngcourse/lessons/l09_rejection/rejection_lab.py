@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..._arrays import Floats
+from ..._language import tr, tr_later, tr_plural
 from ...labs.authoring import (
     Choice,
     Lab,
@@ -83,24 +84,34 @@ class _Target:
 
 _EXPONENTIAL = SimpleNamespace(pdf=lambda x: np.exp(-x), ppf=lambda u: -np.log1p(-u))
 _TARGETS = {
-    "ramp": _Target("ramp 2x", lambda x: 2 * x, (0, 1)),
-    "triangular": _Target("triangular", lambda x: np.minimum((x - 2) / 12, (8 - x) / 6), (2, 8)),
-    "beta": _Target("Beta(2, 4)", lambda x: 20 * x * (1 - x) ** 3, (0, 1)),
-    "spike": _Target("a narrow spike", lambda x: normal_density(x, 0.5, 0.04), (0, 1)),
-    "half_normal_box": _Target("half-normal, in a box", lambda x: 2 * normal_density(x), (0, 6)),
+    "ramp": _Target(tr_later("ramp 2x"), lambda x: 2 * x, (0, 1)),
+    "triangular": _Target(
+        tr_later("triangular"), lambda x: np.minimum((x - 2) / 12, (8 - x) / 6), (2, 8)
+    ),
+    "beta": _Target(tr_later("Beta(2, 4)"), lambda x: 20 * x * (1 - x) ** 3, (0, 1)),
+    "spike": _Target(tr_later("a narrow spike"), lambda x: normal_density(x, 0.5, 0.04), (0, 1)),
+    "half_normal_box": _Target(
+        tr_later("half-normal, in a box"), lambda x: 2 * normal_density(x), (0, 6)
+    ),
     "half_normal": _Target(
-        "half-normal, under Exp(1)", lambda x: 2 * normal_density(x), (0, 6), _EXPONENTIAL
+        tr_later("half-normal, under Exp(1)"), lambda x: 2 * normal_density(x), (0, 6), _EXPONENTIAL
     ),
 }
 _PRESETS: dict[str, Values] = {
-    "One trial at a time": {"target": "ramp", "step": 1},
-    "Envelope too low": {"target": "beta", "bound": 1.2, "n": 5000},
-    "Envelope too high": {"target": "beta", "bound": 6},
-    "A narrow spike": {"target": "spike"},
-    "A proposal that fits": {"target": "half_normal"},
-    "A short period": {"target": "beta", "a": 137, "c": 187, "m": 256},
-    "A small multiplier": {"target": "beta", "a": 3, "c": 0, "m": 2**31 - 1, "n": 5000},
-    "A stream that is never accepted": {"target": "beta", "a": 1, "c": 0, "m": 10, "seed": 9},
+    tr_later("One trial at a time"): {"target": "ramp", "step": 1},
+    tr_later("Envelope too low"): {"target": "beta", "bound": 1.2, "n": 5000},
+    tr_later("Envelope too high"): {"target": "beta", "bound": 6},
+    tr_later("A narrow spike"): {"target": "spike"},
+    tr_later("A proposal that fits"): {"target": "half_normal"},
+    tr_later("A short period"): {"target": "beta", "a": 137, "c": 187, "m": 256},
+    tr_later("A small multiplier"): {"target": "beta", "a": 3, "c": 0, "m": 2**31 - 1, "n": 5000},
+    tr_later("A stream that is never accepted"): {
+        "target": "beta",
+        "a": 1,
+        "c": 0,
+        "m": 10,
+        "seed": 9,
+    },
 }
 
 
@@ -118,26 +129,26 @@ def rejection(target: Any = None, support: Any = None, **values: Any) -> Lab:
     if isinstance(target, str):
         values["target"] = target
     elif target is not None:
-        targets["own"], first = _Target("your own", target, support), "own"
+        targets["own"], first = _Target(tr_later("your own"), target, support), "own"
         stops = sorted({float(f"{_tight(targets['own']) * k / 40:.3g}") for k in range(10, 161)})
     controls = [
         Choice(
             "target",
-            "target f",
+            tr_later("target f"),
             first,
             {name: each.label for name, each in targets.items()},
             also=lambda v: {"bound": _tight(targets[v["target"]])},
         ),
         Real(
             "bound",
-            "envelope c",
+            tr_later("envelope c"),
             _tight(targets[first]),
             stops[0] / 500,
             stops[-1] * 100,
             stops=stops,
         ),
-        sample_size(label="trials n", low=1),
-        Steps("step", "trial (0 = all)", 0, 0, 100, milliseconds=700),
+        sample_size(label=tr_later("trials n"), low=1),
+        Steps("step", tr_later("trial (0 = all)"), 0, 0, 100, milliseconds=700),
         *source_controls(),
     ]
     return Lab(partial(_draw, targets), controls, _PRESETS, values, panels=(4.2, 3, 2.8))
@@ -174,7 +185,7 @@ def _draw(
         bins=24,
         limits=chosen.limits,
         density=lambda at: np.interp(at, x, f) / chosen.area(f),
-        title="Accepted values",
+        title=tr("Accepted values"),
         panel=picture[1],
     )
     _draw_rate(picture[2], trials, theory)
@@ -192,7 +203,9 @@ def _draw(
 def _unbounded(target: _Target) -> str:
     for end, height in target.ends.items():
         if math.isinf(height):
-            return f"The density climbs without limit at x = {end:g}, so no box can cover it."
+            return tr(
+                "The density climbs without limit at x = {end:g}, so no box can cover it.", end=end
+            )
     return ""
 
 
@@ -201,16 +214,25 @@ def _shortfall(target: _Target, bound: float) -> str:
     worst = int(np.argmax(f / g))
     place, density, envelope, enough = x[worst], f[worst], bound * g[worst], target.least_bound()
     return sentences(
-        f"The envelope is too low: at x = {place:.3g} the density is {density:.3g} but "
-        f"the envelope {envelope:.3g}, so values there come too seldom.",
-        f"Raise c to {enough:g}.",
+        tr(
+            "The envelope is too low: at x = {place:.3g} the density is {density:.3g} but the "
+            "envelope {envelope:.3g}, so values there come too seldom.",
+            place=place,
+            density=density,
+            envelope=envelope,
+        ),
+        tr("Raise c to {enough:g}.", enough=enough),
     )
 
 
 def _cut_off(target: _Target) -> str:
     if hasattr(target.pdf, "cdf") and np.ptp(target.pdf.cdf(target.limits)) < 1 - 1e-6:
         low, high = map(tick_label, np.round(target.limits, 2))
-        return f"The box must end, so the target is cut off outside {low} to {high}."
+        return tr(
+            "The box must end, so the target is cut off outside {low} to {high}.",
+            low=low,
+            high=high,
+        )
     return ""
 
 
@@ -225,13 +247,8 @@ def _draw_trials(
     x, f, g = target.curves
     top = headroom(bound * g.max(), 1.5 * max(f.max(), target.least_bound() * g.max()))
     n = len(trials.accepted)
-    if too_low:
-        title = "Envelope too low"
-    elif n == 1:
-        title = "1 trial"
-    else:
-        title = f"{n:,} trials"
-    panel.frame(title, "proposal y", "height", xlim=target.limits, ylim=(0, top))
+    title = tr("Envelope too low") if too_low else tr_plural("{n:,} trial", "{n:,} trials", n)
+    panel.frame(title, tr("proposal y"), tr("height"), xlim=target.limits, ylim=(0, top))
     y, heights = trials.proposals, trials.heights
     scatter_trials(panel, y, heights, trials.accepted)
     if too_low:
@@ -246,28 +263,32 @@ def _draw_trials(
 def _draw_rate(panel: Panel, trials: RejectionSample, theory: float) -> None:
     n = len(trials.accepted)
     last = 10 ** max(4, math.ceil(math.log10(n)))
-    panel.frame("Acceptance rate", "trials", "fraction accepted", xlim=(1, last), xlog=True)
+    panel.frame(
+        tr("Acceptance rate"), tr("trials"), tr("fraction accepted"), xlim=(1, last), xlog=True
+    )
     so_far = np.unique(np.geomspace(1, n, 120).round().astype(int))
     rate = np.cumsum(trials.accepted)[so_far - 1] / so_far
-    panel.line(so_far, rate, color=BLUE, label="so far")
+    panel.line(so_far, rate, color=BLUE, label=tr("so far"))
     panel.points(n, rate[-1], size=7)
-    panel.line([1, last], [theory, theory], dashed=True, label="theory")
+    panel.line([1, last], [theory, theory], dashed=True, label=tr("theory"))
 
 
 def _tally(target: _Target, bound: float, trials: RejectionSample, theory: float) -> str:
     n, rate = len(trials.accepted), trials.acceptance_rate
     kept = len(trials.values)
-    if n == 1:
-        text = f"Accepted {kept} of 1 trial, a rate of {rate:.3f}; theory gives {theory:.3f}."
-    else:
-        text = (
-            f"Accepted {kept:,} of {n:,} trials, a rate of {rate:.3f}; theory gives {theory:.3f}."
-        )
+    text = tr_plural(
+        "Accepted {kept:,} of {n:,} trial, a rate of {rate:.3f}; theory gives {theory:.3f}.",
+        "Accepted {kept:,} of {n:,} trials, a rate of {rate:.3f}; theory gives {theory:.3f}.",
+        n,
+        kept=kept,
+        rate=rate,
+        theory=theory,
+    )
     if abs(rate - theory) > 4 * math.sqrt(max(theory * (1 - theory), 0) / n) + 3 / n:
-        return sentences(text, "Chance cannot explain that gap: suspect the generator.")
+        return sentences(text, tr("Chance cannot explain that gap: suspect the generator."))
     if _misshapen(target, bound, trials.values):
         return sentences(
-            text, "But chance cannot explain the histogram's shape: suspect the generator."
+            text, tr("But chance cannot explain the histogram's shape: suspect the generator.")
         )
     return text
 
@@ -288,10 +309,20 @@ def _misshapen(target: _Target, bound: float, values: Floats) -> bool:
 def _last_trial(target: _Target, trials: RejectionSample) -> str:
     (u1, u2), y, height = trials.uniforms[-1], trials.proposals[-1], trials.heights[-1]
     trial, density = len(trials.accepted), Function(target.pdf)(y)
-    proposal = (
-        f"Trial {trial}: u₁ = {u1:.3f} proposes y = {y:.3f}, and u₂ = {u2:.3f} "
-        f"gives the height {height:.3f}."
+    proposal = tr(
+        "Trial {trial}: u₁ = {u1:.3f} proposes y = {y:.3f}, "
+        "and u₂ = {u2:.3f} gives the height {height:.3f}.",
+        trial=trial,
+        u1=u1,
+        y=y,
+        u2=u2,
+        height=height,
     )
     if trials.accepted[-1]:
-        return sentences(proposal, f"That is at or below f(y) = {density:.3f}, so y is accepted.")
-    return sentences(proposal, f"That is not below f(y) = {density:.3f}, so y is rejected.")
+        return sentences(
+            proposal,
+            tr("That is at or below f(y) = {density:.3f}, so y is accepted.", density=density),
+        )
+    return sentences(
+        proposal, tr("That is not below f(y) = {density:.3f}, so y is rejected.", density=density)
+    )

@@ -10,6 +10,7 @@ import numpy as np
 
 from ... import sampling
 from ..._arrays import Floats
+from ..._language import tr, tr_later
 from ...labs.authoring import (
     UNIT_TICKS,
     Choice,
@@ -62,7 +63,7 @@ class _Component:
 
 _SHAPES = {
     "triangle": _Shape(
-        "triangle",
+        tr_later("triangle"),
         lambda x: 1 - abs(x - 1),
         lambda x: np.where(x < 1, x**2 / 2, 1 - (2 - x) ** 2 / 2),
         lambda u: np.where(u < 0.5, np.sqrt(2 * u), 2 - np.sqrt(2 - 2 * u)),
@@ -70,13 +71,18 @@ _SHAPES = {
         1 / 6,
     ),
     "flat": _Shape(
-        "flat", lambda x: np.full_like(x, 0.5), lambda x: x / 2, lambda u: 2 * u, 1, 1 / 3
+        tr_later("flat"), lambda x: np.full_like(x, 0.5), lambda x: x / 2, lambda u: 2 * u, 1, 1 / 3
     ),
     "rising": _Shape(
-        "rising ramp", lambda x: x / 2, lambda x: x**2 / 4, lambda u: 2 * np.sqrt(u), 4 / 3, 2 / 9
+        tr_later("rising ramp"),
+        lambda x: x / 2,
+        lambda x: x**2 / 4,
+        lambda u: 2 * np.sqrt(u),
+        4 / 3,
+        2 / 9,
     ),
     "falling": _Shape(
-        "falling ramp",
+        tr_later("falling ramp"),
         lambda x: 1 - x / 2,
         lambda x: x - x**2 / 4,
         lambda u: 2 - 2 * np.sqrt(1 - u),
@@ -84,7 +90,7 @@ _SHAPES = {
         2 / 9,
     ),
     "exponential": _Shape(
-        "exponential",
+        tr_later("exponential"),
         lambda x: np.exp(-x),
         lambda x: 1 - np.exp(-x),
         lambda u: -np.log1p(-u),
@@ -94,24 +100,30 @@ _SHAPES = {
     ),
 }
 _METHODS = {
-    "mixture": "choose one (mixture)",
-    "sum": "add both (sum)",
-    "average": "weighted average",
-    "reuse": "choose, and reuse u₁",
+    "mixture": tr_later("choose one (mixture)"),
+    "sum": tr_later("add both (sum)"),
+    "average": tr_later("weighted average"),
+    "reuse": tr_later("choose, and reuse u₁"),
 }
 _PRESETS: dict[str, Values] = {
-    "One draw": {"n": 1},
-    "Two ramps": {"first": "rising", "second": "falling", "weight": 0.5, "shift": 2},
-    "Two exponentials": {"first": "exponential", "second": "exponential", "shift": 0},
-    "A sum": {"method": "sum"},
-    "A weighted average": {"method": "average"},
-    "One uniform used twice": {"method": "reuse"},
-    "A small multiplier": {"weight": 0.2, "a": 3, "c": 0, "m": 2**31 - 1, "seed": 123456789},
-    "A short period": {"a": 13, "c": 1, "m": 32},
+    tr_later("One draw"): {"n": 1},
+    tr_later("Two ramps"): {"first": "rising", "second": "falling", "weight": 0.5, "shift": 2},
+    tr_later("Two exponentials"): {"first": "exponential", "second": "exponential", "shift": 0},
+    tr_later("A sum"): {"method": "sum"},
+    tr_later("A weighted average"): {"method": "average"},
+    tr_later("One uniform used twice"): {"method": "reuse"},
+    tr_later("A small multiplier"): {
+        "weight": 0.2,
+        "a": 3,
+        "c": 0,
+        "m": 2**31 - 1,
+        "seed": 123456789,
+    },
+    tr_later("A short period"): {"a": 13, "c": 1, "m": 32},
 }
 _WIDTH, _BINS = 8, 40
 _X = (np.arange(400) + 0.5) * _WIDTH / 400  # never on a jump of a density
-_STYLES = [(BLUE, "o", "component 1"), (ORANGE, "x", "component 2")]
+_STYLES = [(BLUE, "o", tr_later("component 1")), (ORANGE, "x", tr_later("component 2"))]
 _FEW = 20
 
 
@@ -124,12 +136,12 @@ def mixture(**values: Any) -> Lab:
     """
     shapes = {name: shape.label for name, shape in _SHAPES.items()}
     controls = [
-        sample_size(label="draws n", low=1),
-        Real("weight", "weight p₁", 0.7, 0, 1),
-        Choice("method", "method", "mixture", _METHODS),
-        Choice("first", "component f₁", "triangle", shapes),
-        Choice("second", "component f₂", "triangle", shapes),
-        Real("shift", "shift of f₂", 3, 0, 4, step=0.1),
+        sample_size(label=tr_later("draws n"), low=1),
+        Real("weight", tr_later("weight p₁"), 0.7, 0, 1),
+        Choice("method", tr_later("method"), "mixture", _METHODS),
+        Choice("first", tr_later("component f₁"), "triangle", shapes),
+        Choice("second", tr_later("component f₂"), "triangle", shapes),
+        Real("shift", tr_later("shift of f₂"), 3, 0, 4, step=0.1),
         *source_controls(),
     ]
     return Lab(_draw, controls, _PRESETS, values, panels=(3.1, 6.5))
@@ -154,10 +166,10 @@ def _draw(
     if method in ("sum", "average"):
         both = sampling.independent(inverses, n, rng=rng)
         x = both.values @ ([1, 1] if method == "sum" else [weight, 1 - weight])
-        square.frame("Both are drawn", "u₁", "u₂", **ticks)
+        square.frame(tr("Both are drawn"), "u₁", "u₂", **ticks)
         square.points(*both.uniforms.T, color=PURPLE)
         title = "X₁ + X₂" if method == "sum" else f"{weight:g} X₁ + {1 - weight:g} X₂"
-        label = "sum" if method == "sum" else "average"
+        label = tr("sum") if method == "sum" else tr("average")
         _draw_bars(bars, title, [(x, PURPLE, label)], parts)
         return sentences(_contrast(method), _compared(x, parts), repeats(rng, 2 * n))
 
@@ -165,14 +177,14 @@ def _draw(
     feed = twice if method == "reuse" else rng
     sample = sampling.mixture(inverses, [weight, 1 - weight], n, rng=feed)
     u, x, chosen = sample.uniforms, sample.values, sample.components
-    square.frame("u₁ chooses", "u₁", "u₂", **ticks)
+    square.frame(tr("u₁ chooses"), "u₁", "u₂", **ticks)
     groups = []
     for j, (color, marker, label) in enumerate(_STYLES):
         size = float(np.clip(42 / n**0.33, 2.5, 9))
         square.points(*u[chosen == j].T, color=color, marker=marker, size=size)
-        groups.append((x[chosen == j], color, label))
-    square.line([weight, weight], [0, 1], dashed=True, label="cut at p₁")
-    _draw_bars(bars, "Where each value came from", groups, parts)
+        groups.append((x[chosen == j], color, tr(label)))
+    square.line([weight, weight], [0, 1], dashed=True, label=tr("cut at p₁"))
+    _draw_bars(bars, tr("Where each value came from"), groups, parts)
 
     if n <= _FEW:
         square.points(*u[-1], color=INK, marker="ring", size=20)
@@ -180,11 +192,11 @@ def _draw(
     else:
         reading = sentences(_tally(n, np.count_nonzero(chosen == 0)), _compared(x, parts))
     if method == "reuse":
-        flaw = "With u₂ = u₁, a component gets only the uniforms on its side of the cut."
+        flaw = tr("With u₂ = u₁, a component gets only the uniforms on its side of the cut.")
         return sentences(reading, flaw, repeats(rng, n))
     fault = repeats(rng, 2 * n)
     if not fault and _misfits(x, parts):
-        fault = "Chance cannot explain the gap between bars and curve: suspect the generator."
+        fault = tr("Chance cannot explain the gap between bars and curve: suspect the generator.")
     return sentences(reading, fault)
 
 
@@ -200,10 +212,10 @@ def _draw_bars(
         panel.bars(centres, heights, _WIDTH / _BINS, bottom=stacked, color=color, label=label)
         panel.points(values[values > _WIDTH], 0)  # not drawn, but counted as off the chart
         stacked = stacked + heights
-    panel.frame(title, "x", "density", xlim=(0, _WIDTH), ylim=(0, headroom(stacked.max(), 1.3)))
+    panel.frame(title, "x", tr("density"), xlim=(0, _WIDTH), ylim=(0, headroom(stacked.max(), 1.3)))
     first, second = (part.weighted_pdf(_X) for part in parts)
     panel.line(_X, first, width=1.2, dashed=True, label="p₁f₁")
-    panel.line(_X, first + second, label="mixture p₁f₁ + p₂f₂")
+    panel.line(_X, first + second, label=tr("mixture p₁f₁ + p₂f₂"))
 
 
 def _moments(parts: list[_Component]) -> tuple[float, float]:
@@ -223,30 +235,44 @@ def _misfits(x: Floats, parts: list[_Component]) -> bool:
 def _compared(x: Floats, parts: list[_Component]) -> str:
     mean, deviation = _moments(parts)
     our_mean, our_deviation = x.mean(), x.std()
-    return (
-        f"Mean {our_mean:.2f} and standard deviation {our_deviation:.2f}; "
-        f"the mixture's are {mean:.2f} and {deviation:.2f}."
+    return tr(
+        "Mean {our_mean:.2f} and standard deviation {our_deviation:.2f}; "
+        "the mixture's are {mean:.2f} and {deviation:.2f}.",
+        our_mean=our_mean,
+        our_deviation=our_deviation,
+        mean=mean,
+        deviation=deviation,
     )
 
 
 def _tally(n: int, from_first: int) -> str:
-    return f"Component 1 gave {from_first:,} of {n:,} draws."
+    return tr("Component 1 gave {from_first:,} of {n:,} draws.", from_first=from_first, n=n)
 
 
 def _contrast(method: str) -> str:
     if method == "sum":
-        return "Every value adds a draw from each component, where a mixture takes just one."
-    return "Every value blends a draw from each component, where a mixture takes just one."
+        return tr("Every value adds a draw from each component, where a mixture takes just one.")
+    return tr("Every value blends a draw from each component, where a mixture takes just one.")
 
 
 def _last_draw(n: int, u: Floats, weight: float, j: int, x: float) -> str:
     u1, u2 = u
     if j == 0:
-        return (
-            f"Draw {n}: u₁ = {u1:.3f} is below p₁ = {weight:g}, so "
-            f"component 1 is chosen, and it turns u₂ = {u2:.3f} into x = {x:.3f}."
+        return tr(
+            "Draw {n}: u₁ = {u1:.3f} is below p₁ = {weight:g}, so component 1 is chosen, "
+            "and it turns u₂ = {u2:.3f} into x = {x:.3f}.",
+            n=n,
+            u1=u1,
+            weight=weight,
+            u2=u2,
+            x=x,
         )
-    return (
-        f"Draw {n}: u₁ = {u1:.3f} is not below p₁ = {weight:g}, so "
-        f"component 2 is chosen, and it turns u₂ = {u2:.3f} into x = {x:.3f}."
+    return tr(
+        "Draw {n}: u₁ = {u1:.3f} is not below p₁ = {weight:g}, so component 2 is chosen, "
+        "and it turns u₂ = {u2:.3f} into x = {x:.3f}.",
+        n=n,
+        u1=u1,
+        weight=weight,
+        u2=u2,
+        x=x,
     )

@@ -8,6 +8,7 @@ import numpy as np
 
 from ... import sampling
 from ..._arrays import Floats
+from ..._language import tr, tr_later, tr_plural
 from ...labs.authoring import (
     Integer,
     Lab,
@@ -22,11 +23,17 @@ from ...labs.authoring import (
 from ...plots import BLUE, Picture, histogram, qq_plot
 
 _PRESETS = {
-    "One uniform": {"n": 1},
-    "Two: a triangle": {"n": 2},
-    "The classic twelve": {"n": 12},
-    "Forty-eight": {"n": 48},
-    "Twelve from a small multiplier": {"n": 12, "a": 3, "c": 0, "m": 2**31 - 1, "seed": 123456789},
+    tr_later("One uniform"): {"n": 1},
+    tr_later("Two: a triangle"): {"n": 2},
+    tr_later("The classic twelve"): {"n": 12},
+    tr_later("Forty-eight"): {"n": 48},
+    tr_later("Twelve from a small multiplier"): {
+        "n": 12,
+        "a": 3,
+        "c": 0,
+        "m": 2**31 - 1,
+        "seed": 123456789,
+    },
 }
 
 
@@ -36,8 +43,8 @@ def convolution(**values: Any) -> Lab:
     Controls: n; size, the number of sums; and generator, seed, a, c and m.
     """
     controls = [
-        Integer("n", "terms n", 3, 1, 48),
-        replace(sample_size(label="sums", high=20_000), name="size"),
+        Integer("n", tr_later("terms n"), 3, 1, 48),
+        replace(sample_size(label=tr_later("sums"), high=20_000), name="size"),
         *source_controls(),
     ]
     return Lab(_draw, controls, _PRESETS, values)
@@ -60,14 +67,17 @@ def _draw(picture: Picture, n: int, size: int, **source: Any) -> str:
     qq_plot(sums, panel=picture[1])
 
     tail, z = picture[2], np.linspace(0, 6, 241)
-    tail.frame("The tail, in theory", "z", "P(Z > z)", xlim=(0, 6), ylim=(1e-10, 1), ylog=True)
-    tail.line(z, np.maximum(exact_tail(z, n), 1e-30), color=BLUE, width=3, label="the sum")
-    tail.line(z, normal_cdf(-z), dashed=True, width=1.5, label="normal")
+    tail.frame(tr("The tail, in theory"), "z", "P(Z > z)", xlim=(0, 6), ylim=(1e-10, 1), ylog=True)
+    tail.line(z, np.maximum(exact_tail(z, n), 1e-30), color=BLUE, width=3, label=tr("the sum"))
+    tail.line(z, normal_cdf(-z), dashed=True, width=1.5, label=tr("normal"))
 
     deviation = sums.std()
     return sentences(
         _reach(n),
-        f"This sample's standard deviation is {deviation:.2f}; it should be near 1.",
+        tr(
+            "This sample's standard deviation is {deviation:.2f}; it should be near 1.",
+            deviation=deviation,
+        ),
         repeats(rng, n * size),
     )
 
@@ -75,11 +85,17 @@ def _draw(picture: Picture, n: int, size: int, **source: Any) -> str:
 def _reach(n: int) -> str:
     most = math.sqrt(3 * n)
     share = exact_tail(np.array([4.0]), n)[0] / normal_cdf(-4)
-    if n == 1:
-        return f"A standardised sum of 1 uniform never exceeds {most:.2f}."
     if share == 0:
-        return f"A standardised sum of {n} uniforms never exceeds {most:.2f}."
-    return (
-        f"A standardised sum of {n} uniforms never exceeds {most:.2f}, "
-        f"and passes 4 only {share:.2g} times as often as a normal value."
+        return tr_plural(
+            "A standardised sum of {n} uniform never exceeds {most:.2f}.",
+            "A standardised sum of {n} uniforms never exceeds {most:.2f}.",
+            n,
+            most=most,
+        )
+    return tr(
+        "A standardised sum of {n} uniforms never exceeds {most:.2f}, "
+        "and passes 4 only {share:.2g} times as often as a normal value.",
+        n=n,
+        most=most,
+        share=share,
     )

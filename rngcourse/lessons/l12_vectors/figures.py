@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..._language import tr
 from ...plots import BLUE, INK, ORANGE, RED, Picture
 
 _TRIANGLE = ([0, 1, 0, 0], [0, 1, 1, 0])
@@ -41,18 +42,20 @@ def triangles(samples: Mapping[str, ArrayLike], alt: str) -> Picture:
 
 def slices() -> Picture:
     """Show a slice of the triangle, its share of the marginal, and the conditional along it."""
-    alt = "A slice of the triangle at 0.4, the falling marginal, and a flat density from 0.4 to 1"
+    alt = tr(
+        "A slice of the triangle at 0.4, the falling marginal, and a flat density from 0.4 to 1"
+    )
     joint, marginal, conditional = picture = _row(3, alt)
-    joint.frame("Joint: f = 2", "x₁", "x₂", xticks=_TICKS, yticks=_TICKS, square=True)
+    joint.frame(tr("Joint: f = 2"), "x₁", "x₂", xticks=_TICKS, yticks=_TICKS, square=True)
     joint.fill([0, 1], 1, [0, 1], color=BLUE)
     joint.line(*_TRIANGLE)
     joint.line([0.4, 0.4], [0.4, 1], color=ORANGE, width=6)
-    marginal.frame("Marginal: area of each slice", "x₁", "density", ylim=(0, 2.2))
+    marginal.frame(tr("Marginal: area of each slice"), "x₁", tr("density"), ylim=(0, 2.2))
     marginal.fill([0, 1], [2, 0], color=BLUE)
     marginal.line([0, 1], [2, 0])
     marginal.line([0.4, 0.4], [0, 1.2], color=ORANGE, width=6)
     conditional.frame(
-        "Conditional: along one slice", "x₂, given x₁ = 0.4", "density", ylim=(0, 2.2)
+        tr("Conditional: along one slice"), tr("x₂, given x₁ = 0.4"), tr("density"), ylim=(0, 2.2)
     )
     conditional.fill([0.4, 1], 1 / 0.6, color=ORANGE, alpha=0.5)
     conditional.line([0, 0.4, 0.4, 1], [0, 0, 1 / 0.6, 1 / 0.6], color=INK)

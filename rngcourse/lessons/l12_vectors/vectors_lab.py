@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..._arrays import Floats
+from ..._language import tr, tr_later
 from ...labs.authoring import (
     UNIT_TICKS,
     Choice,
@@ -46,7 +47,7 @@ class _Joint:
     x2: _Coordinate
     correlation: float
     outline: Any
-    outline_label: str = "edge of f"
+    outline_label: str = tr_later("edge of f")
     limits: tuple[float, float] = (0, 1)
     top: float = 3.2
 
@@ -60,7 +61,7 @@ def _normal(rho: float) -> _Joint:
     each = _Coordinate(normal_density, normal_quantile, given)
     z = math.sqrt(-2 * math.log(0.01)) * np.exp(2j * np.pi * np.linspace(0, 1, 61))
     ellipse = z.real, rho * z.real + spread * z.imag
-    return _Joint(each, each, rho, ellipse, "holds 99% of f", (-4, 4), 0.6)
+    return _Joint(each, each, rho, ellipse, tr_later("holds 99% of f"), (-4, 4), 0.6)
 
 
 def _above(u: Floats, x1: Floats) -> Floats:
@@ -101,21 +102,25 @@ _FIXED = {
     ),
 }
 _TARGETS = {
-    "normal": "bivariate normal",
-    "triangle": "flat triangle",
-    "sloping": "sloping triangle",
-    "diamond": "flat diamond",
+    "normal": tr_later("bivariate normal"),
+    "triangle": tr_later("flat triangle"),
+    "sloping": tr_later("sloping triangle"),
+    "diamond": tr_later("flat diamond"),
 }
-_ORDERS = {"x1": "X₁, then X₂ given X₁", "x2": "X₂, then X₁ given X₂", "apart": "marginals only"}
+_ORDERS = {
+    "x1": tr_later("X₁, then X₂ given X₁"),
+    "x2": tr_later("X₂, then X₁ given X₂"),
+    "apart": tr_later("marginals only"),
+}
 _PRESETS: dict[str, Values] = {
-    "Independent": {"rho": 0},
-    "Almost a line": {"rho": -0.98},
-    "The other order": {"order": "x2"},
-    "The triangle": {"target": "triangle"},
-    "Marginals only": {"target": "triangle", "order": "apart"},
-    "Uncorrelated, yet dependent": {"target": "diamond"},
-    "A small multiplier": {"a": 5, "c": 1, "m": 2**32, "seed": 123456789, "n": 5000},
-    "A short period": {"a": 137, "c": 187, "m": 256},
+    tr_later("Independent"): {"rho": 0},
+    tr_later("Almost a line"): {"rho": -0.98},
+    tr_later("The other order"): {"order": "x2"},
+    tr_later("The triangle"): {"target": "triangle"},
+    tr_later("Marginals only"): {"target": "triangle", "order": "apart"},
+    tr_later("Uncorrelated, yet dependent"): {"target": "diamond"},
+    tr_later("A small multiplier"): {"a": 5, "c": 1, "m": 2**32, "seed": 123456789, "n": 5000},
+    tr_later("A short period"): {"a": 137, "c": 187, "m": 256},
 }
 _LEVELS = np.array([0.1, 0.3, 0.5, 0.7, 0.9])[:, None]
 _ALONG = np.sin(np.linspace(0.03, np.pi / 2 - 0.03, 21)) ** 2  # closer where the map bends most
@@ -131,15 +136,17 @@ def vectors(**values: Any) -> Lab:
     ignore the dependence); u1 and u2, a point to move; and generator, seed, a, c and m.
     """
     controls = [
-        sample_size(1000, label="pairs n"),
-        Real("rho", "correlation ρ", 0.7, -1, 1, idle=lambda v: v["target"] != "normal"),
-        Choice("target", "joint density", "normal", _TARGETS),
-        Choice("order", "order", "x1", _ORDERS),
-        Real("u1", "point's u₁", 0.9, 0.01, 0.99),
-        Real("u2", "point's u₂", 0.3, 0.01, 0.99),
+        sample_size(1000, label=tr_later("pairs n")),
+        Real("rho", tr_later("correlation ρ"), 0.7, -1, 1, idle=lambda v: v["target"] != "normal"),
+        Choice("target", tr_later("joint density"), "normal", _TARGETS),
+        Choice("order", tr_later("order"), "x1", _ORDERS),
+        Real("u1", tr_later("point's u₁"), 0.9, 0.01, 0.99),
+        Real("u2", tr_later("point's u₂"), 0.3, 0.01, 0.99),
         *source_controls(),
     ]
-    touch = Touch("Drag the red point in the first square.", lambda at, _: {"u1": at.x, "u2": at.y})
+    touch = Touch(
+        tr_later("Drag the red point in the first square."), lambda at, _: {"u1": at.x, "u2": at.y}
+    )
     return Lab(_draw, controls, _PRESETS, values, panels=(3.2, 3.4, 3), touch=touch)
 
 
@@ -171,24 +178,26 @@ def _draw(
     x, landed = _carry(joint, order, u), _carry(joint, order, point)
     fault = repeats(rng, 2 * n)
     if not fault and _uneven(u):
-        fault = "The pairs do not fill the square evenly, so they cannot follow f."
+        fault = tr("The pairs do not fill the square evenly, so they cannot follow f.")
 
     square, plane, margins = picture
-    square.frame("Uniform pairs", "u₁", "u₂", xticks=UNIT_TICKS, yticks=UNIT_TICKS, square=True)
-    plane.frame("Where they land", "X₁", "X₂", xlim=joint.limits, ylim=joint.limits, square=True)
+    square.frame(tr("Uniform pairs"), "u₁", "u₂", xticks=UNIT_TICKS, yticks=UNIT_TICKS, square=True)
+    plane.frame(
+        tr("Where they land"), "X₁", "X₂", xlim=joint.limits, ylim=joint.limits, square=True
+    )
     square.points(*u.T, color=BLUE if fault else SKY)
     plane.points(*x.T, color=BLUE if fault else SKY)
     if not fault:  # the grid would hide a generator's own lines
-        _draw_grid(square, grid[:, :, [0, -1]], "fixed u₁", "fixed u₂")
+        _draw_grid(square, grid[:, :, [0, -1]], tr("fixed u₁"), tr("fixed u₂"))
         _draw_grid(plane, _carry(joint, order, grid))
-    plane.line(*joint.outline, color=ORANGE, width=2.5, label=joint.outline_label)
+    plane.line(*joint.outline, color=ORANGE, width=2.5, label=tr(joint.outline_label))
     square.points(*point.T, color=RED, marker="s", size=10)
     plane.points(*landed.T, color=RED, marker="s", size=10)
     _draw_margins(margins, joint, x)
 
     reading = sentences(_journey(order, u1, u2, *landed[0]), _correlation(x, joint))
     if order == "apart" and (target != "normal" or rho != 0):
-        reading = sentences(reading, "Marginals alone lose the dependence.")
+        reading = sentences(reading, tr("Marginals alone lose the dependence."))
     return sentences(reading, fault)
 
 
@@ -203,12 +212,12 @@ def _draw_margins(panel: Panel, joint: _Joint, x: Floats) -> None:
     bins, (low, high) = 20, joint.limits
     (centres, first), (_, second) = (bin_heights(column, low, high, bins) for column in x.T)
     top = headroom(max(first.max(), second.max()), joint.top)
-    panel.frame("The marginals", "x", "density", xlim=joint.limits, ylim=(0, top))
+    panel.frame(tr("The marginals"), "x", tr("density"), xlim=joint.limits, ylim=(0, top))
     panel.bars(centres, first, (high - low) / bins, color=BLUE, alpha=0.6, label="X₁")
     edges = np.linspace(low, high, bins + 1)
     panel.line(edges.repeat(2)[1:-1], second.repeat(2), color=ORANGE, label="X₂")
     at = np.linspace(low, high, 61)
-    panel.line(at, [joint.x1.pdf(at), joint.x2.pdf(at)], width=1.5, label="theory")
+    panel.line(at, [joint.x1.pdf(at), joint.x2.pdf(at)], width=1.5, label=tr("theory"))
 
 
 def _journey(order: str, u1: float, u2: float, x1: float, x2: float) -> str:
@@ -216,19 +225,33 @@ def _journey(order: str, u1: float, u2: float, x1: float, x2: float) -> str:
     if order == "x2":
         first, second = second, first
     if order == "apart":
-        return (
-            f"Marked point: u₁ = {u1:g} gives {first} "
-            f"and, ignoring that, u₂ = {u2:g} gives {second}."
+        return tr(
+            "Marked point: u₁ = {u1:g} gives {first} and, ignoring that, "
+            "u₂ = {u2:g} gives {second}.",
+            u1=u1,
+            first=first,
+            u2=u2,
+            second=second,
         )
-    return f"Marked point: u₁ = {u1:g} gives {first} and, given that, u₂ = {u2:g} gives {second}."
+    return tr(
+        "Marked point: u₁ = {u1:g} gives {first} and, given that, u₂ = {u2:g} gives {second}.",
+        u1=u1,
+        first=first,
+        u2=u2,
+        second=second,
+    )
 
 
 def _correlation(x: Floats, joint: _Joint) -> str:
     if np.ptp(x, axis=0).min() < 1e-9:
-        return "A coordinate never varies."
+        return tr("A coordinate never varies.")
     found = np.asarray(np.corrcoef(x.T))[0, 1]
     theory = joint.correlation
-    return f"The sample's correlation is {found:z.2f}; theory gives {theory:z.2f}."
+    return tr(
+        "The sample's correlation is {found:z.2f}; theory gives {theory:z.2f}.",
+        found=found,
+        theory=theory,
+    )
 
 
 def _uneven(u: Floats) -> bool:

@@ -9,6 +9,7 @@ import numpy as np
 
 from ... import quality, sampling
 from ..._arrays import Floats
+from ..._language import tr, tr_later, tr_plural
 from ...labs.authoring import (
     Choice,
     Control,
@@ -42,15 +43,15 @@ _TARGETS = {
     "one_hump": Target(lambda x: math.exp(-2 * x * x), (-6, 6)),
 }
 _ANY_TARGET: dict[str, Values] = {
-    "One step at a time": {"upto": 1},
-    "A short period": {"a": 137, "c": 187, "m": 256},
-    "A small multiplier": {"a": 3, "c": 0, "m": 2**31 - 1, "n": 20_000},
+    tr_later("One step at a time"): {"upto": 1},
+    tr_later("A short period"): {"a": 137, "c": 187, "m": 256},
+    tr_later("A small multiplier"): {"a": 3, "c": 0, "m": 2**31 - 1, "n": 20_000},
 }
 _PRESETS: dict[str, Values] = {
-    "Steps too short": {"step": 0.1},
-    "Trapped in one hump": {"step": 1},
-    "Steps too long": {"step": 100},
-    "A distant start": {"target": "one_hump", "step": 0.2, "start": 6, "n": 1000},
+    tr_later("Steps too short"): {"step": 0.1},
+    tr_later("Trapped in one hump"): {"step": 1},
+    tr_later("Steps too long"): {"step": 100},
+    tr_later("A distant start"): {"target": "one_hump", "step": 0.2, "start": 6, "n": 1000},
     **_ANY_TARGET,
 }
 
@@ -66,8 +67,8 @@ def metropolis(target: Any = None, support: Any = None, **values: Any) -> Lab:
     """
     menu: list[Control] = []
     if target is None or isinstance(target, str):
-        names = {"two_humps": "two humps", "one_hump": "one hump"}
-        menu.append(Choice("target", "target f", "two_humps", names))
+        names = {"two_humps": tr_later("two humps"), "one_hump": tr_later("one hump")}
+        menu.append(Choice("target", tr_later("target f"), "two_humps", names))
         values = values if target is None else {**values, "target": target}
         targets, presets = _TARGETS, _PRESETS
         limits, step, start = (-6.0, 6.0), 5.0, -2.0
@@ -77,16 +78,19 @@ def metropolis(target: Any = None, support: Any = None, **values: Any) -> Lab:
         with suppress(ValueError):  # drawing meets the same fault, and shows it
             limits, step, start = own.limits, own.usual_step, own.middle
         targets = {"own": own}
-        presets = {"Steps too short": {"step": step / 50}, "Steps too long": {"step": step * 20}}
+        presets = {
+            tr_later("Steps too short"): {"step": step / 50},
+            tr_later("Steps too long"): {"step": step * 20},
+        }
         presets |= _ANY_TARGET
     stops = _step_sizes(step)
     controls = [
         *menu,
-        Real("step", "step size δ", step, stops[0], stops[-1], stops=stops),
-        sample_size(label="steps n", low=10),
-        Real("start", "start x₀", start, *limits, step=(limits[1] - limits[0]) / 120),
-        Integer("burn_in", "burn-in", 0, 0, 50_000, stops=range(0, 1000, 10)),
-        Steps("upto", "up to (0 = all)", 0, 0, _WATCHED, milliseconds=800),
+        Real("step", tr_later("step size δ"), step, stops[0], stops[-1], stops=stops),
+        sample_size(label=tr_later("steps n"), low=10),
+        Real("start", tr_later("start x₀"), start, *limits, step=(limits[1] - limits[0]) / 120),
+        Integer("burn_in", tr_later("burn-in"), 0, 0, 50_000, stops=range(0, 1000, 10)),
+        Steps("upto", tr_later("up to (0 = all)"), 0, 0, _WATCHED, milliseconds=800),
         *source_controls(),
     ]
     draw = partial(_draw, targets, np.array(stops))
@@ -116,7 +120,13 @@ def _draw(
     chosen, rng = targets[target], make_source(**source)
     x, f = chosen.curve
     if burn_in >= n and not upto:
-        raise ValueError(f"A burn-in of {burn_in:,} would discard all {n:,} values. Lower it.")
+        raise ValueError(
+            tr(
+                "A burn-in of {burn_in:,} would discard all {n:,} values. Lower it.",
+                burn_in=burn_in,
+                n=n,
+            )
+        )
     chain = sampling.metropolis(chosen.pdf, upto or n, start=start, step=step, rng=rng)
     path = np.append(start, chain.values)
     _draw_acceptance(picture[2], chosen, sizes, step, chain.acceptance_rate)
@@ -132,20 +142,24 @@ def _draw(
         bins=48,
         limits=chosen.limits,
         density=lambda at: np.interp(at, x, f) / chosen.area,
-        title="1 value" if count == 1 else f"{count:,} values",
+        title=tr_plural("{n:,} value", "{n:,} values", count),
         panel=picture[1],
     )
-    fault = repeats(rng, 2 * n) or _uneven(n, **source)
+    fault = repeats(rng, 2 * n)
+    if not fault and _uneven(n, **source):
+        fault = tr(
+            "The generator fails the serial test: its proposals and decisions are not independent."
+        )
     return _reading(chosen, kept, chain.acceptance_rate, fault)
 
 
 def _draw_trace(panel: Panel, target: Target, path: Floats, burn_in: int) -> None:
     n = len(path) - 1
-    panel.frame("Trace", "step", "x", xlim=(0, 1.05 * n), ylim=target.limits)
+    panel.frame(tr("Trace"), tr("step"), "x", xlim=(0, 1.05 * n), ylim=target.limits)
     if burn_in:
-        panel.fill([0, burn_in], *target.limits[::-1], color=GREY, label="discarded")
+        panel.fill([0, burn_in], *target.limits[::-1], color=GREY, label=tr("discarded"))
     if n <= 2 * _COLUMNS:
-        panel.line(np.arange(n + 1), path, color=BLUE, width=1.2, counted=True, label="chain")
+        panel.line(np.arange(n + 1), path, color=BLUE, width=1.2, counted=True, label=tr("chain"))
         return
     # A line through every value inks each column of pixels from its least to its greatest.
     edges = np.arange(_COLUMNS + 1) * n // _COLUMNS
@@ -155,19 +169,24 @@ def _draw_trace(panel: Panel, target: Target, path: Floats, burn_in: int) -> Non
     thin = (top - bottom) / 400
     low, high = (low - thin).clip(bottom, top), (high + thin).clip(bottom, top)
     middles = (edges[:-1] + edges[1:]) / 2
-    panel.bars(middles, high - low, np.diff(edges), bottom=low, alpha=1, label="chain")
+    panel.bars(middles, high - low, np.diff(edges), bottom=low, alpha=1, label=tr("chain"))
     outside = np.flatnonzero((path < bottom) | (path > top))
     if len(outside):
         panel.points(outside, path[outside])  # counted in the panel's note
 
 
 def _draw_first_steps(panel: Panel, target: Target, path: Floats, chain: Chain) -> None:
-    panel.frame("Trace", "step", "x", xlim=(0, _WATCHED), ylim=target.limits)
+    panel.frame(tr("Trace"), tr("step"), "x", xlim=(0, _WATCHED), ylim=target.limits)
     i, refused = np.arange(len(path)), ~chain.accepted
     panel.line(i, path, color=BLUE, width=1.2)
-    panel.points(i, path, size=6, label="chain")
+    panel.points(i, path, size=6, label=tr("chain"))
     panel.points(
-        i[1:][refused], chain.proposals[refused], color=ORANGE, marker="x", size=7, label="rejected"
+        i[1:][refused],
+        chain.proposals[refused],
+        color=ORANGE,
+        marker="x",
+        size=7,
+        label=tr("rejected"),
     )
 
 
@@ -178,43 +197,54 @@ def _draw_decision(panel: Panel, target: Target, here: float, step: float, chain
     f_here, f_y = target.heights([here, y])
     top = 1.15 * f.max()
     number = len(chain.values)
-    panel.frame(f"Step {number}", "x", "f", xlim=target.limits, ylim=(0, top))
-    panel.fill([here - step, here + step], top, alpha=0.12, label="reach")
+    panel.frame(tr("Step {number}", number=number), "x", "f", xlim=target.limits, ylim=(0, top))
+    panel.fill([here - step, here + step], top, alpha=0.12, label=tr("reach"))
     panel.line(x[::4], f[::4])
     panel.points(here, f_here, color=INK, marker="ring", size=16, label="x")
     colour, marker = (BLUE, "o") if moved else (ORANGE, "x")
     panel.points(y, f_y, color=colour, marker=marker, size=11, label="y")
     ratio = f_y / f_here
     shown = f"{ratio:.3f}" if 0.001 <= ratio < 1000 else f"{ratio:.2g}"
-    proposal = (
-        f"Step {number}: from x = {here:.4g}, u₁ = {u1:.3f} proposes y = {y:.4g}, "
-        f"where f(y)/f(x) = {shown}."
+    proposal = tr(
+        "Step {number}: from x = {here:.4g}, u₁ = {u1:.3f} proposes y = {y:.4g}, "
+        "where f(y)/f(x) = {shown}.",
+        number=number,
+        here=here,
+        u1=u1,
+        y=y,
+        shown=shown,
     )
     if moved and ratio >= 1:
-        decision = "Uphill or level, so the chain moves to y."
+        decision = tr("Uphill or level, so the chain moves to y.")
     elif moved:
-        decision = f"u₂ = {u2:.3f} is no larger, so the chain moves to y."
+        decision = tr("u₂ = {u2:.3f} is no larger, so the chain moves to y.", u2=u2)
     elif ratio > 0:
-        decision = f"u₂ = {u2:.3f} is larger, so the chain stays, and x is recorded again."
+        decision = tr(
+            "u₂ = {u2:.3f} is larger, so the chain stays, and x is recorded again.", u2=u2
+        )
     else:
-        decision = "The density is zero there, so the chain stays, and x is recorded again."
+        decision = tr("The density is zero there, so the chain stays, and x is recorded again.")
     return sentences(proposal, decision)
 
 
 def _draw_acceptance(panel: Panel, target: Target, sizes: Floats, step: float, rate: float) -> None:
     panel.frame(
-        "Acceptance rate", "step size δ", "fraction accepted", xlim=(sizes[0], sizes[-1]), xlog=True
+        tr("Acceptance rate"),
+        tr("step size δ"),
+        tr("fraction accepted"),
+        xlim=(sizes[0], sizes[-1]),
+        xlog=True,
     )
-    panel.line(sizes, target.acceptance(sizes), dashed=True, label="theory")
-    panel.points(step, rate, size=12, label="this chain")
+    panel.line(sizes, target.acceptance(sizes), dashed=True, label=tr("theory"))
+    panel.points(step, rate, size=12, label=tr("this chain"))
 
 
 @lru_cache(maxsize=16)
-def _uneven(n: int, **source: Any) -> str:
-    """Return a sentence if the chain's uniforms fail the serial test on triples."""
-    if n < 500 or quality.serial(make_source(**source).random(2 * n), 3, bins=4).pvalue > 1e-6:
-        return ""
-    return "The generator fails the serial test: its proposals and decisions are not independent."
+def _uneven(n: int, **source: Any) -> bool:
+    """Whether the chain's uniforms fail the serial test on triples."""
+    return (
+        n >= 500 and quality.serial(make_source(**source).random(2 * n), 3, bins=4).pvalue <= 1e-6
+    )
 
 
 def _figure(target: Target, x: float, digits: int = 3) -> str:
@@ -229,14 +259,19 @@ def _reading(target: Target, kept: Floats, rate: float, fault: str) -> str:
     mean = _figure(target, kept.mean())
     if math.isfinite(target.mean):
         truth = _figure(target, target.mean)
-        means = f"Mean {mean}; the target's is {truth}."
+        means = tr("Mean {mean}; the target's is {truth}.", mean=mean, truth=truth)
     else:
-        means = f"Mean {mean}; the target has none."
-    text = sentences(f"Accepted {rate:.0%}.", means)
+        means = tr("Mean {mean}; the target has none.", mean=mean)
+    text = sentences(tr("Accepted {rate:.0%}.", rate=rate), means)
 
     where, seen, due = target.worst_fit(kept)
     place, gap = _figure(target, where, 2), abs(seen - due)
-    misfit = f"{seen:.0%} of the values are below {place}, where {due:.0%} should be."
+    misfit = tr(
+        "{seen:.0%} of the values are below {place}, where {due:.0%} should be.",
+        seen=seen,
+        place=place,
+        due=due,
+    )
     if fault:
         return sentences(text, misfit if gap > 0.05 else "", fault)
     fit = misfit if gap > _POOR_FIT else _worth(kept)
@@ -245,18 +280,20 @@ def _reading(target: Target, kept: Floats, rate: float, fault: str) -> str:
 
 def _worth(kept: Floats) -> str:
     worth = round(effective_size(kept))
-    if worth == 1:
-        return "The values are worth about 1 independent one."
-    return f"The values are worth about {worth:,} independent ones."
+    return tr_plural(
+        "The values are worth about {n:,} independent one.",
+        "The values are worth about {n:,} independent ones.",
+        worth,
+    )
 
 
 def _advice(target: Target, first: float, rate: float, gap: float) -> str:
     if target.is_remote(first):
-        return "The first values lie far out in the tail: discard them as burn-in."
+        return tr("The first values lie far out in the tail: discard them as burn-in.")
     if rate > 0.75:
-        return "The steps are so short that the chain crawls."
+        return tr("The steps are so short that the chain crawls.")
     if rate < 0.1:
-        return "The steps are so long that the chain seldom moves."
+        return tr("The steps are so long that the chain seldom moves.")
     if gap > _POOR_FIT:
-        return "The chain has not explored the target: try longer steps, or more of them."
+        return tr("The chain has not explored the target: try longer steps, or more of them.")
     return ""

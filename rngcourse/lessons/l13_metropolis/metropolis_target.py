@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._arrays import Floats
+from ..._language import tr
 from ...labs.authoring import check_density, extent
 from ...sampling.authoring import Function
 
@@ -41,7 +42,7 @@ class Target:
             first, last = self._density.ppf([0.1, 0.9])
             if first < last:
                 return float(first), float(last)
-        raise ValueError("Give the distribution valid parameters, as in scipy.stats.gamma(3).")
+        raise ValueError(tr("Give the distribution valid parameters, as in scipy.stats.gamma(3)."))
 
     @cached_property
     def pdf(self) -> Any:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ... import sampling
 from ..._arrays import Floats
+from ..._language import formatted, tr, tr_later
 from ..._words import superscript
 from ...labs.authoring import (
     Choice,
@@ -28,13 +29,13 @@ _FEWEST = 100
 _COUNT_TICKS = {10.0**k: f"10{superscript(k)}" for k in range(2, 7)}
 _SMALL_MULTIPLIER = {"a": 5, "c": 0, "m": 2**31 - 1, "seed": 123456789, "n": 100_000}
 _PRESETS: dict[str, Values] = {
-    "A short period": {"problem": "darts", "a": 137, "c": 187, "m": 256, "n": 100_000},
-    "A small multiplier": {"problem": "darts", **_SMALL_MULTIPLIER},
-    "The queue": {"problem": "queue"},
-    "The queue, wrong error bar": {"problem": "queue", "error_bar": "independent"},
-    "The queue, small multiplier": {"problem": "queue", **_SMALL_MULTIPLIER},
-    "The ball": {"problem": "ball"},
-    "The ball, by RANDU": {"problem": "ball", "generator": "randu"},
+    tr_later("A short period"): {"problem": "darts", "a": 137, "c": 187, "m": 256, "n": 100_000},
+    tr_later("A small multiplier"): {"problem": "darts", **_SMALL_MULTIPLIER},
+    tr_later("The queue"): {"problem": "queue"},
+    tr_later("The queue, wrong error bar"): {"problem": "queue", "error_bar": "independent"},
+    tr_later("The queue, small multiplier"): {"problem": "queue", **_SMALL_MULTIPLIER},
+    tr_later("The ball"): {"problem": "ball"},
+    tr_later("The ball, by RANDU"): {"problem": "ball", "generator": "randu"},
 }
 
 
@@ -47,7 +48,7 @@ def monte_carlo(**values: Any) -> Lab:
     controls = [
         Choice(
             "problem",
-            "problem",
+            tr_later("problem"),
             "integral",
             {name: problem.label for name, problem in PROBLEMS.items()},
             also=lambda v: {"n": max(v["n"], PROBLEMS[v["problem"]].usual_n)},
@@ -55,9 +56,9 @@ def monte_carlo(**values: Any) -> Lab:
         sample_size(10_000, low=_FEWEST, high=MILLION),
         Choice(
             "error_bar",
-            "error bar",
+            tr_later("error bar"),
             "batches",
-            {"batches": "batch means", "independent": "as if independent"},
+            {"batches": tr_later("batch means"), "independent": tr_later("as if independent")},
             idle=lambda v: v["problem"] != "queue",
         ),
         *source_controls(),
@@ -97,10 +98,10 @@ def _frame(panel: Panel, title: str, ylabel: str, **y_axis: Any) -> None:
 
 
 def _draw_band(panel: Panel, problem: Problem, band: Band) -> None:
-    _frame(panel, "The estimate so far", problem.quantity, ylim=problem.limits)
-    panel.line(band.counts, band.means, color=BLUE, counted=True, label="estimate")
-    panel.fill(band.counts, band.high, band.low, label="95% band")
-    panel.line([_FEWEST, MILLION], problem.truth, dashed=True, width=1.5, label="truth")
+    _frame(panel, tr("The estimate so far"), tr(problem.quantity), ylim=problem.limits)
+    panel.line(band.counts, band.means, color=BLUE, counted=True, label=tr("estimate"))
+    panel.fill(band.counts, band.high, band.low, label=tr("95% band"))
+    panel.line([_FEWEST, MILLION], problem.truth, dashed=True, width=1.5, label=tr("truth"))
     panel.points(band.counts[-1], band.means[-1], size=7)
 
 
@@ -109,51 +110,61 @@ def _draw_error(panel: Panel, problem: Problem, band: Band) -> None:
     ticks = {10.0**k: f"10{superscript(k)}" for k in range(top - 5, top + 1)}
     _frame(
         panel,
-        "Its error",
-        "distance from truth",
+        tr("Its error"),
+        tr("distance from truth"),
         ylim=(min(ticks), max(ticks)),
         yticks=ticks,
         ylog=True,
     )
     error = np.maximum(abs(band.means - problem.truth), min(ticks))
-    panel.line(band.counts, error, color=BLUE, width=1.5, counted=True, label="error")
+    panel.line(band.counts, error, color=BLUE, width=1.5, counted=True, label=tr("error"))
     ends = np.array([_FEWEST, MILLION])
-    panel.line(ends, problem.sigma / np.sqrt(ends), dashed=True, label="1/√n law")
+    panel.line(ends, problem.sigma / np.sqrt(ends), dashed=True, label=tr("1/√n law"))
 
 
 def _no_hits(problem: Problem, n: int) -> str:
     expected = problem.truth * n / MILLION
-    text = f"No hits in {n:,} points, where {expected:.3g} are expected."
+    text = tr("No hits in {n:,} points, where {expected:.3g} are expected.", n=n, expected=expected)
     if expected > 14:  # a chance below one in a million
-        return sentences(text, "Chance cannot explain that: the generator never goes there.")
+        return sentences(text, tr("Chance cannot explain that: the generator never goes there."))
     if expected > 3:
-        return sentences(text, "That is suspicious. Raise n to settle it.")
-    return sentences(text, "Nothing varied, so the band has no width and says nothing. Raise n.")
+        return sentences(text, tr("That is suspicious. Raise n to settle it."))
+    return sentences(
+        text, tr("Nothing varied, so the band has no width and says nothing. Raise n.")
+    )
 
 
 def _reading(problem: Problem, band: Band, cycling: str, ignores_correlation: bool) -> str:
     n, mean, low, high = (part[-1] for part in band)
     typical = problem.sigma / math.sqrt(n)
     places = max(0, 1 - math.floor(math.log10(2 * typical)))
-    estimate, margin = f"{mean:,.{places}f}", f"{high - mean:,.{places}f}"
+    estimate, margin = (formatted(x, f",.{places}f") for x in (mean, high - mean))
     truth = f"{problem.truth:.{places}f}"
-    text = f"Estimate {estimate} ± {margin} from {n:,} values; the truth is {truth}."
+    text = tr(
+        "Estimate {estimate} ± {margin} from {n:,} values; the truth is {truth}.",
+        estimate=estimate,
+        margin=margin,
+        n=n,
+        truth=truth,
+    )
     if cycling:
-        return sentences(text, cycling, "The band goes on narrowing, but nothing new is learnt.")
+        return sentences(
+            text, cycling, tr("The band goes on narrowing, but nothing new is learnt.")
+        )
     if abs(mean - problem.truth) > 5 * typical + problem.jolt / n:
-        return sentences(text, "Chance cannot explain that gap: suspect the generator.")
+        return sentences(text, tr("Chance cannot explain that gap: suspect the generator."))
     covered = low <= problem.truth <= high
     if ignores_correlation:
-        outcome = "The band covers it." if covered else "The band misses it."
-        return sentences(text, outcome, "Waits are correlated, so this band is far too narrow.")
+        outcome = tr("The band covers it.") if covered else tr("The band misses it.")
+        return sentences(text, outcome, tr("Waits are correlated, so this band is far too narrow."))
     if covered:
-        return sentences(text, "The band covers it, as it should for 19 seeds in 20.")
+        return sentences(text, tr("The band covers it, as it should for 19 seeds in 20."))
     if problem.jolt / n > typical:
         return sentences(
-            text, "The band misses it: the run is too short for the band to be trusted."
+            text, tr("The band misses it: the run is too short for the band to be trusted.")
         )
     return sentences(
         text,
-        "The band misses it, as it will for 1 seed in 20.",
-        "If other seeds miss too, suspect the generator.",
+        tr("The band misses it, as it will for 1 seed in 20."),
+        tr("If other seeds miss too, suspect the generator."),
     )

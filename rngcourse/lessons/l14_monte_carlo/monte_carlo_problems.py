@@ -8,6 +8,7 @@ import numpy as np
 
 from ... import sampling
 from ..._arrays import Floats
+from ..._language import tr, tr_later
 from ...generators import Generator
 from ...labs.authoring import UNIT_TICKS, Panel, headroom
 from ...plots import BLUE, GREY, ORANGE, RED
@@ -52,7 +53,7 @@ def _integral(n: int, rng: Generator) -> tuple[Floats, Floats]:
 
 
 def _draw_integral(panel: Panel, rows: Floats) -> None:
-    panel.frame("The first 40 values", "U", "exp(−U²)", ylim=(0, 1.05), xticks=UNIT_TICKS)
+    panel.frame(tr("The first 40 values"), "U", "exp(−U²)", ylim=(0, 1.05), xticks=UNIT_TICKS)
     x = np.linspace(0, 1, 30)
     panel.fill(x, _bell(x), alpha=0.15)
     panel.line(x, _bell(x), width=1)
@@ -66,11 +67,11 @@ def _darts(n: int, rng: Generator) -> tuple[Floats, Floats]:
 
 def _draw_darts(panel: Panel, rows: Floats) -> None:
     count = len(rows)
-    title = f"The first {count:,} darts"
+    title = tr("The first {count:,} darts", count=count)
     panel.frame(title, "U₁", "U₂", xticks=UNIT_TICKS, yticks=UNIT_TICKS, square=True)
     inside, outside = rows[rows[:, 3] > 0], rows[rows[:, 3] == 0]
-    panel.points(inside[:, 1], inside[:, 2], size=3, label="hit")
-    panel.points(outside[:, 1], outside[:, 2], color=ORANGE, marker="x", size=4, label="miss")
+    panel.points(inside[:, 1], inside[:, 2], size=3, label=tr("hit"))
+    panel.points(outside[:, 1], outside[:, 2], color=ORANGE, marker="x", size=4, label=tr("miss"))
     angle = np.linspace(0, math.pi / 2, 30)
     panel.line(np.cos(angle), np.sin(angle))
 
@@ -83,8 +84,8 @@ def _queue(n: int, rng: Generator) -> tuple[Floats, Floats]:
 def _draw_queue(panel: Panel, rows: Floats) -> None:
     top = headroom(rows[:, 1].max(), 25)
     count = len(rows)
-    title = f"The first {count} waits"
-    panel.frame(title, "customer", "minutes", xlim=(0, 200), ylim=(0, top))
+    title = tr("The first {count} waits", count=count)
+    panel.frame(title, tr("customer"), tr("minutes"), xlim=(0, 200), ylim=(0, top))
     panel.bars(rows[:, 0] + 0.5, rows[:, 1], 1, alpha=1)
 
 
@@ -102,8 +103,8 @@ def _ball(n: int, rng: Generator) -> tuple[Floats, Floats]:
 def _draw_ball(panel: Panel, rows: Floats) -> None:
     reach, ticks = (-0.12, 0.12), (-0.1, 0, 0.1)
     panel.frame(
-        "A slice through the ball",
-        "distance from centre",
+        tr("A slice through the ball"),
+        tr("distance from centre"),
         xlim=reach,
         ylim=reach,
         xticks=ticks,
@@ -111,8 +112,8 @@ def _draw_ball(panel: Panel, rows: Floats) -> None:
         square=True,
     )
     inside, outside = rows[rows[:, 3] > 0], rows[rows[:, 3] == 0]
-    panel.points(inside[:, 1], inside[:, 2], color=BLUE, size=5, label="hit")
-    panel.points(outside[:, 1], outside[:, 2], color=GREY, marker="x", size=4, label="miss")
+    panel.points(inside[:, 1], inside[:, 2], color=BLUE, size=5, label=tr("hit"))
+    panel.points(outside[:, 1], outside[:, 2], color=GREY, marker="x", size=4, label=tr("miss"))
     angle = np.linspace(0, 2 * math.pi, 50)
     panel.line(RADIUS * np.cos(angle), RADIUS * np.sin(angle), color=RED)
 
@@ -122,8 +123,8 @@ _VOLUME = 4 / 3 * math.pi * RADIUS**3
 
 PROBLEMS = {
     "integral": Problem(
-        "integral of exp(−x²)",
-        "integral",
+        tr_later("integral of exp(−x²)"),
+        tr_later("integral"),
         _integral,
         _draw_integral,
         uniforms=1,
@@ -132,8 +133,8 @@ PROBLEMS = {
         limits=(0.68, 0.82),
     ),
     "darts": Problem(
-        "π by darts",
-        "4 × fraction of hits",
+        tr_later("π by darts"),
+        tr_later("4 × fraction of hits"),
         _darts,
         _draw_darts,
         uniforms=2,
@@ -142,8 +143,8 @@ PROBLEMS = {
         limits=(2.6, 3.7),
     ),
     "queue": Problem(
-        "wait in a queue",
-        "mean wait, minutes",
+        tr_later("wait in a queue"),
+        tr_later("mean wait, minutes"),
         _queue,
         _draw_queue,
         uniforms=2,
@@ -153,8 +154,8 @@ PROBLEMS = {
         jolt=2000,
     ),
     "ball": Problem(
-        "a small ball",
-        "hits per million",
+        tr_later("a small ball"),
+        tr_later("hits per million"),
         _ball,
         _draw_ball,
         uniforms=3,

@@ -10,6 +10,7 @@ import numpy as np
 
 from ... import quality
 from ..._arrays import Floats
+from ..._language import tr, tr_later
 from ...labs.authoring import Choice, Lab, Panel, Real, Steps, Values, headroom, sentences
 from ...plots import BLUE, GREY, INK, Picture
 from ...quality.authoring import Counts, Result, compare_with_normal
@@ -25,31 +26,38 @@ def _variance_for_normal_data(u: Floats) -> Result:
 
 
 _TESTS: dict[str, tuple[str, Callable[[Floats], Result]]] = {
-    "chi_square": ("chi-square, 10 bins", quality.chi_square),
-    "variance": ("variance", quality.variance),
-    "runs": ("runs about the mean", partial(quality.runs, about=0.5)),
-    "poker": ("poker, 4 digits", partial(quality.poker, digits=4)),
-    "gap": ("gap, 0.1 to 0.4", partial(quality.gap, low=0.1, high=0.4, classes=5)),
-    "normal_variance": ("variance, as if normal", _variance_for_normal_data),
+    "chi_square": (tr_later("chi-square, 10 bins"), quality.chi_square),
+    "variance": (tr_later("variance"), quality.variance),
+    "runs": (tr_later("runs about the mean"), partial(quality.runs, about=0.5)),
+    "poker": (tr_later("poker, 4 digits"), partial(quality.poker, digits=4)),
+    "gap": (tr_later("gap, 0.1 to 0.4"), partial(quality.gap, low=0.1, high=0.4, classes=5)),
+    "normal_variance": (tr_later("variance, as if normal"), _variance_for_normal_data),
 }
 _LEVELS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5]
 _PRESETS: dict[str, Values] = {
-    "A sticky generator": {"test": "runs", "generator": "sticky"},
-    "The wrong test for it": {"test": "poker", "generator": "sticky"},
-    "Clockwork, too good": {"test": "variance", "generator": "clockwork"},
-    "Middle product": {"generator": "middle_product"},
-    "The interval for normal data": {"test": "normal_variance"},
+    tr_later("A sticky generator"): {"test": "runs", "generator": "sticky"},
+    tr_later("The wrong test for it"): {"test": "poker", "generator": "sticky"},
+    tr_later("Clockwork, too good"): {"test": "variance", "generator": "clockwork"},
+    tr_later("Middle product"): {"generator": "middle_product"},
+    tr_later("The interval for normal data"): {"test": "normal_variance"},
 }
 
 
 def decisions(**values: Any) -> Lab:
     """Test many samples at one level. Controls: alpha, test, generator, n and samples."""
     controls = [
-        Real("alpha", "level α", 0.05, _LEVELS[0], _LEVELS[-1], stops=_LEVELS),
-        Choice("test", "test", "chi_square", {name: test[0] for name, test in _TESTS.items()}),
-        Choice("generator", "generator", "pcg64", {name: s[0] for name, s in SUSPECTS.items()}),
-        Choice("n", "sample size n", 200, {n: str(n) for n in (200, 500, 1000)}),
-        Steps("samples", "samples", _MOST, 1, _MOST, milliseconds=150),
+        Real("alpha", tr_later("level α"), 0.05, _LEVELS[0], _LEVELS[-1], stops=_LEVELS),
+        Choice(
+            "test", tr_later("test"), "chi_square", {name: test[0] for name, test in _TESTS.items()}
+        ),
+        Choice(
+            "generator",
+            tr_later("generator"),
+            "pcg64",
+            {name: s[0] for name, s in SUSPECTS.items()},
+        ),
+        Choice("n", tr_later("sample size n"), 200, {n: str(n) for n in (200, 500, 1000)}),
+        Steps("samples", tr_later("samples"), _MOST, 1, _MOST, milliseconds=150),
     ]
     return Lab(_draw, controls, _PRESETS, values, panels=(5.4, 4.6))
 
@@ -79,15 +87,25 @@ def _draw(picture: Picture, alpha: float, test: str, generator: str, n: int, sam
     rejected = {
         name: int((_outcomes(test, name, n)[1, :samples] <= alpha).sum()) for name in SUSPECTS
     }
-    label = SUSPECTS[generator][0]
+    label = tr(SUSPECTS[generator][0])
     _draw_statistics(picture[0], label, _outcomes(test, generator, n)[0, :samples], dof, critical)
     _draw_rates(picture[1], {name: k / samples for name, k in rejected.items()}, generator, alpha)
     statistic = "χ²" if dof else "|z|"
     count, expected = rejected[generator], alpha * samples
     return sentences(
-        f"At α = {alpha:g} we reject when {statistic} exceeds {critical:.3f}.",
-        f"{label} is rejected in {count} of {samples} samples.",
-        f"For a sound generator, the average should be {expected:.3g}.",
+        tr(
+            "At α = {alpha:g} we reject when {statistic} exceeds {critical:.3f}.",
+            alpha=alpha,
+            statistic=statistic,
+            critical=critical,
+        ),
+        tr(
+            "{label} is rejected in {count} of {samples} samples.",
+            label=label,
+            count=count,
+            samples=samples,
+        ),
+        tr("For a sound generator, the average should be {expected:.3g}.", expected=expected),
     )
 
 
@@ -106,26 +124,26 @@ def _draw_statistics(
     if not dof:
         ticks[low] = f"≤ −{end}"
     panel.frame(
-        f"{label}: the statistics",
-        f"χ², {dof} degrees of freedom" if dof else "z",
-        "share of samples",
+        tr("{label}: the statistics", label=label),
+        tr("χ², {dof} degrees of freedom", dof=dof) if dof else "z",
+        tr("share of samples"),
         xlim=(low, end),
         ylim=(0, headroom(shares.max(), 0.25)),
         xticks=ticks,
     )
-    panel.bars(edges[:-1] + width / 2, shares, width, label="samples")
+    panel.bars(edges[:-1] + width / 2, shares, width, label=tr("samples"))
     draw_region(panel, dof, critical, end, scale=width)
 
 
 def _draw_rates(panel: Panel, rates: dict[str, float], chosen: str, alpha: float) -> None:
     rows = dict(enumerate(reversed(SUSPECTS)))
     panel.frame(
-        "How often each is rejected",
-        "share of samples",
+        tr("How often each is rejected"),
+        tr("share of samples"),
         xlim=(0, 1.25),
         ylim=(-0.6, len(rows) - 0.4),
         xticks={0: "0", 0.5: "50%", 1: "100%"},
-        yticks={row: SUSPECTS[name][0] for row, name in rows.items()},
+        yticks={row: tr(SUSPECTS[name][0]) for row, name in rows.items()},
     )
     for row, name in rows.items():
         rate, ours = rates[name], name == chosen

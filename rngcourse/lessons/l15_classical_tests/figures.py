@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ..._arrays import Floats
+from ..._language import tr
 from ...labs.authoring import Panel
 from ...plots import INK, RED, Picture
 
@@ -22,10 +23,10 @@ def draw_region(panel: Panel, dof: int | None, critical: float, end: float, scal
     x = np.linspace(-end if dof is None else 0.05, end, 200)
     tail = np.linspace(critical, end, 40)
     for side in (-1, 1) if dof is None else (1,):
-        panel.fill(side * tail, 1, color=RED, alpha=0.2, label="reject")
+        panel.fill(side * tail, 1, color=RED, alpha=0.2, label=tr("reject"))
         panel.fill(side * tail, scale * null_density(tail, dof), color=RED, alpha=0.6)
         panel.line([side * critical] * 2, [0, 1], color=RED, width=1.5, dashed=True)
-    panel.line(x, scale * null_density(x, dof), color=INK, label="if H₀ is true")
+    panel.line(x, scale * null_density(x, dof), color=INK, label=tr("if H₀ is true"))
 
 
 def rejection_region(dof: int, alpha: float, statistic: float) -> Picture:
@@ -33,13 +34,27 @@ def rejection_region(dof: int, alpha: float, statistic: float) -> Picture:
     from scipy.special import chdtri
 
     critical = float(chdtri(dof, alpha))
-    alt = f"A chi-square curve shaded beyond {critical:.3f}, with a mark at {statistic:g}"
+    alt = tr(
+        "A chi-square curve shaded beyond {critical:.3f}, with a mark at {statistic:g}",
+        critical=critical,
+        statistic=statistic,
+    )
     picture = Picture(1, width=700, height=280, alt=alt)
     panel, end, top = picture[0], 1.2 * max(critical, statistic), 0.35 / math.sqrt(dof)
-    panel.frame("", f"χ², {dof} degrees of freedom", "density", xlim=(0, end), ylim=(0, top))
+    panel.frame(
+        "", tr("χ², {dof} degrees of freedom", dof=dof), tr("density"), xlim=(0, end), ylim=(0, top)
+    )
     draw_region(panel, dof, critical, end, scale=1)
-    panel.text(critical + 0.3, 0.9 * top, f"critical value {critical:.3f}", color=RED, align="left")
-    panel.text(critical + 0.8, 0.22 * top, f"area α = {alpha:g}", color=RED, align="left")
+    panel.text(
+        critical + 0.3,
+        0.9 * top,
+        tr("critical value {critical:.3f}", critical=critical),
+        color=RED,
+        align="left",
+    )
+    panel.text(
+        critical + 0.8, 0.22 * top, tr("area α = {alpha:g}", alpha=alpha), color=RED, align="left"
+    )
     panel.arrows(statistic, 0.45 * top, statistic, 0.02 * top)
-    panel.text(statistic, 0.53 * top, f"ours: {statistic:g}", bold=True)
+    panel.text(statistic, 0.53 * top, tr("ours: {statistic:g}", statistic=statistic), bold=True)
     return picture

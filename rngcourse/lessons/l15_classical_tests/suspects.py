@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..._arrays import Floats
+from ..._language import tr_later
 from ...generators import LCG, MiddleProduct, generator
 
 _SEED = 2027
@@ -41,9 +42,9 @@ def _middle_product(samples: int, n: int) -> Floats:
 
 SUSPECTS: dict[str, tuple[str, Callable[[int, int], Floats]]] = {
     "pcg64": ("PCG64", _sound),
-    "averaged": ("Averaged", _averaged),
-    "sticky": ("Sticky", _sticky),
-    "fussy": ("Fussy", _fussy),
-    "clockwork": ("Clockwork", _clockwork),
-    "middle_product": ("Middle product", _middle_product),
+    "averaged": (tr_later("Averaged"), _averaged),
+    "sticky": (tr_later("Sticky"), _sticky),
+    "fussy": (tr_later("Fussy"), _fussy),
+    "clockwork": (tr_later("Clockwork"), _clockwork),
+    "middle_product": (tr_later("Middle product"), _middle_product),
 }

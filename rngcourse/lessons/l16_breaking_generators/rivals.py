@@ -1,5 +1,6 @@
 """The two generators that a lab of this lesson sets side by side."""
 
+from ..._language import tr
 from ...generators import CATALOGUE
 from ...labs.authoring import Values
 
@@ -8,4 +9,4 @@ SOUND = {"generator": "pcg64", "seed": 1, "a": 0, "c": 0, "m": 0}
 
 def label_of(source: Values) -> str:
     entry = CATALOGUE.get(source["generator"])
-    return entry.label if entry else "Your LCG"
+    return tr(entry.label) if entry else tr("Your LCG")

@@ -14,6 +14,7 @@ from collections.abc import Iterable
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
+from ...._language import tr
 from .breaks import QUESTIONS, heading_of, is_lab
 
 _QUESTION = re.compile(r"(?m)^(?=\*\*\d+\.\*\*)")
@@ -50,7 +51,7 @@ def _card(cells: list[NotebookNode]) -> list[NotebookNode]:
     title, total = heading_of(cells[0]), len(questions)
     pages = []
     for number, question in enumerate(questions, 1):
-        count = f"({number} of {total})"
+        count = tr("({number} of {total})", number=number, total=total)
         top = f'<p class="rc-count"><strong>{title}</strong> {count}</p>'
         pages.append(f'<div class="rc-question">\n\n{top}\n\n{question}\n\n</div>')
     body = f"\n{_turn()}\n".join(pages)
@@ -58,7 +59,7 @@ def _card(cells: list[NotebookNode]) -> list[NotebookNode]:
 
 
 def _turn() -> str:
-    forward, back = "Next ›", "‹ Back"
+    forward, back = tr("Next ›"), tr("‹ Back")
     return (
         '<details class="rc-turn" hidden><summary>'
         f'<span class="rc-next">{forward}</span> <span class="rc-back">{back}</span>'
