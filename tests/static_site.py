@@ -12,6 +12,7 @@ import subprocess
 import sys
 import threading
 from contextlib import contextmanager
+from functools import cache
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from importlib.util import find_spec
 from pathlib import Path
@@ -35,6 +36,16 @@ def lacking():
 def build(folder, *options, cwd=Path(__file__).parents[1]):
     command = [sys.executable, "-P", "-m", "rngcourse", "site", folder, "--pyodide", PYODIDE]
     subprocess.run([*command, *options], cwd=cwd, check=True)
+
+
+@cache
+def built_once(config):
+    """Return a site for tests to share: the one that RNGCOURSE_SITE names, or else a new one."""
+    if ready := os.environ.get("RNGCOURSE_SITE"):
+        return Path(ready)
+    folder = config.cache.mkdir("site")  # kept, so the libraries are compiled only once
+    build(folder)
+    return folder
 
 
 @contextmanager

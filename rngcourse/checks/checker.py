@@ -1,5 +1,7 @@
 """The `check` of an exercise notebook."""
 
+import ast
+import builtins
 import os
 from typing import Any
 
@@ -9,6 +11,15 @@ from .exercise import Exercise, Kind, load_lesson
 from .issued import UPDATE, Posed, posed
 from .parameters import variant_name
 from .verdict import Status, Verdict
+
+_RUN_YOUR_ANSWER = (
+    "Python does not have your answer yet. Run the cell that holds it, and then this one. "
+    "If you did, see that it ran without an error, and that it uses the names in this cell."
+)
+
+
+class NotRun:
+    """Stands for an answer whose name is not defined."""
 
 
 class NoMarks(AssertionError):
@@ -46,6 +57,7 @@ class Checker:
         self._sheet = {own.id: own for own in posed(lesson, self._variant, issued)}
         self._course = load_lesson(lesson).exercises
         self._latest: dict[str, Status] = {}
+        _watch_for_unrun_answers()
 
     def __call__(self, exercise: str, /, *answers: Any) -> None:
         """Show whether the answers are right and, if they are not, what is wrong."""
@@ -73,7 +85,39 @@ class Checker:
         if len(answers) != len(exercise.answer_names):
             advice = f"This cell should read {check_call(exercise)}."
             return Verdict(f"exercise {exercise.label}", Status.WRONG, advice)
+        if any(answer is NotRun for answer in answers):
+            return Verdict(f"exercise {exercise.label}", Status.UNATTEMPTED, _RUN_YOUR_ANSWER)
         return exercise.verdict(answers, self._variant, brief=_under_nbgrader())
+
+
+class _UnrunAnswers(ast.NodeTransformer):
+    """Spares `check("steps", x, u)` a NameError, which would come before the check could speak."""
+
+    def __init__(self, names: dict[str, Any]) -> None:
+        self._names = names
+
+    def visit_Module(self, cell: ast.Module) -> ast.Module:
+        match cell.body:
+            case [ast.Expr(ast.Call(ast.Name(function)) as call)]:
+                if isinstance(self._names.get(function), Checker):
+                    call.args = [self._or_not_run(argument) for argument in call.args]
+        return cell
+
+    def _or_not_run(self, argument: ast.expr) -> ast.expr:
+        match argument:
+            case ast.Name(name) if name not in self._names and not hasattr(builtins, name):
+                return ast.parse(
+                    f"__import__('sys').modules[{__name__!r}].NotRun", mode="eval"
+                ).body
+        return argument
+
+
+def _watch_for_unrun_answers() -> None:
+    from IPython.core.getipython import get_ipython
+
+    shell = get_ipython()
+    if shell and not any(isinstance(known, _UnrunAnswers) for known in shell.ast_transformers):
+        shell.ast_transformers.append(_UnrunAnswers(shell.user_ns))
 
 
 def _unjudged(own: Posed) -> Verdict:

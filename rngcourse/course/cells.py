@@ -18,6 +18,10 @@ class Cell:
     """Pictures pasted into Markdown, such as a photograph of a written answer."""
     printed: str = ""
     """The plain text of its stored outputs."""
+    passed: tuple[str, ...] = ()
+    """The exercises that its stored outputs call correct."""
+    part: str = ""
+    """Which of a sheet's fixed parts it is. Sheets of 37ac824 and earlier do not say."""
 
     @property
     def as_built(self) -> bool:
@@ -43,10 +47,15 @@ def text_fingerprint(cells: Iterable[Any]) -> str:
 
 def read_cell(cell: dict[str, Any]) -> Cell:
     source = "".join(cell["source"]).replace("\r\n", "\n").encode(errors="replace").decode()
-    role = text_at(cell, "metadata", "nbgrader", "grade_id")
-    pictures = _pictures(cell.get("attachments"))
     return Cell(
-        cell["cell_type"] == "code", source, text_at(cell, "id"), role, pictures, _printed(cell)
+        is_code=cell["cell_type"] == "code",
+        source=source,
+        id=text_at(cell, "id"),
+        role=text_at(cell, "metadata", "nbgrader", "grade_id"),
+        attachments=_pictures(cell.get("attachments")),
+        printed=_printed(cell),
+        passed=_passed(cell.get("outputs")),
+        part=text_at(cell, "metadata", "rngcourse", "part"),
     )
 
 
@@ -65,6 +74,14 @@ def _pictures(attachments: Any) -> dict[str, dict[str, str]] | None:
         }
     except (AttributeError, TypeError):
         return None
+
+
+def _passed(outputs: Any) -> tuple[str, ...]:
+    return tuple(
+        text_at(output, "metadata", "rngcourse", "exercise")
+        for output in (outputs if isinstance(outputs, list) else [])
+        if text_at(output, "metadata", "rngcourse", "status") == "CORRECT"
+    )
 
 
 def _printed(cell: dict[str, Any]) -> str:

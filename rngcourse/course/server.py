@@ -1,10 +1,16 @@
-"""A Jupyter Server extension: labs are saved as their pictures, and answer without delay."""
+"""A Jupyter Server extension: it serves the course's part of the page, saves labs as their
+pictures, and lets them answer without delay.
+"""
 
+from pathlib import Path
 from typing import Any
 
 from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
 
 from .._display import WIDGET_VIEW
+from .page_words import page_words
+
+_EXTENSIONS = Path(__file__).resolve().parent / "jupyter" / "extensions"
 
 
 def keep_pictures(model: dict[str, Any], **_: object) -> None:
@@ -38,7 +44,16 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
     return [{"module": __name__}]
 
 
+def _link_jupyter_server_extension(server: Any) -> None:
+    """Runs before JupyterLab looks for its extensions."""
+    for lab in server.extension_manager.extension_apps.get("jupyterlab", ()):
+        lab.extra_labextensions_path = [*lab.extra_labextensions_path, str(_EXTENSIONS)]
+
+
 def _load_jupyter_server_extension(server: Any) -> None:
+    server.web_app.settings.setdefault("page_config_data", {})["rngcourse"] = {
+        "words": page_words()
+    }
     server.contents_manager.register_pre_save_hook(keep_pictures)
     settings, name = server.web_app.settings, "kernel_websocket_connection_class"
     if settings.get(name) is ZMQChannelsWebsocketConnection:  # an administrator's choice stays

@@ -14,12 +14,17 @@ from ..checks.parameters import variant_name
 from .cells import Cell, read_cell, text_at
 from .errors import CourseError
 
-CLOSING_HEADING = "## Your progress"
 FOLD = '<details>\n<summary style="cursor:pointer">'
 OPENING, CLOSING = "(opening)", "(closing)"
+# The values of a cell's `part`. The set-up cell's says which of the two notebooks it is in.
+EXERCISES_PART, SOLUTIONS_PART, CLOSING_PART = "exercises", "solutions", "closing"
+# For a sheet that has no such marks, because it is of an early release or an editor dropped them.
+_UNMARKED_CLOSING = "## Your progress"
+_UNMARKED_SOLUTIONS = re.compile(r"# Solutions \d\d:")
 
 _CHECKER = re.compile(r"""Checker\(\s*["'](\d\d)["'](?:,\s*variant=("(?:[^"\\]|\\.)*"|'[^']*'))?""")
-_ISSUED = re.compile(r"""issued=["'](.+?)["']""")
+_ISSUED = re.compile(r"""issued=\(?((?:\s*["'][^"'\n]+["'])+)""")  # one string, or several
+_TITLE = re.compile(r"# \w+ \d\d: ")
 _HEADING = re.compile(r"#+ +(\d+\.\d+) +(.*)")
 _CHECK_CALL = re.compile(r"""^check\(\s*["'](\w+)["']""", re.MULTILINE)
 
@@ -55,8 +60,7 @@ def read_sheet(content: bytes) -> Sheet:
         raise CourseError(f"The notebook is damaged at line {error.lineno}.") from None
     except (AttributeError, KeyError, RecursionError, TypeError, ValueError):
         raise CourseError("The file is not a Jupyter notebook.") from None
-    worked = any(re.search(r"-(reasoning|notice)-\d+$", cell.role) for cell in cells)
-    if worked or any(re.match(r"# Solutions \d\d:", cell.source) for cell in cells[:1]):
+    if _are_solutions(cells):
         raise CourseError("This is the notebook of solutions, not that of exercises.")
 
     lesson, variant, issued = (
@@ -68,7 +72,7 @@ def read_sheet(content: bytes) -> Sheet:
             if not (call := _CHECKER.search(code)):
                 raise CourseError("This is not one of the course's exercise notebooks.")
             lesson, variant = call[1], ast.literal_eval(call[2] or '""')
-            issued = next(iter(_ISSUED.findall(code)), "")
+            issued = re.sub(r"""[\s"']""", "", next(iter(_ISSUED.findall(code)), ""))
         return Sheet(lesson, variant_name(variant) if variant else None, issued or None, cells)
     except (SyntaxError, ValueError):
         raise CourseError("The name of the notebook's variant is damaged.") from None
@@ -94,10 +98,24 @@ def is_students(cell: Cell, given: Collection[str]) -> bool:
         return cell.role != "setup" and not _CHECKER.search(cell.source)
     # These may be in an earlier wording. An exercise's heading has its banner below it.
     is_question = heading_of(cell) and "\n<div style=" in cell.source
-    return not (is_question or cell.source.startswith((FOLD, "# Exercises ", CLOSING_HEADING)))
+    return not (
+        is_question or cell.source.startswith(FOLD) or _TITLE.match(cell.source) or _closes(cell)
+    )
+
+
+def _are_solutions(cells: list[Cell]) -> bool:
+    marked = any(cell.part == SOLUTIONS_PART for cell in cells)
+    worked = any(re.search(r"-(reasoning|notice)-\d+$", cell.role) for cell in cells)
+    return marked or worked or any(_UNMARKED_SOLUTIONS.match(cell.source) for cell in cells[:1])
+
+
+def _closes(cell: Cell) -> bool:
+    return not cell.is_code and (
+        cell.part == CLOSING_PART or cell.source.startswith(_UNMARKED_CLOSING)
+    )
 
 
 def _opened_by(cell: Cell, ids: Mapping[str, str]) -> str | None:
     if heading := heading_of(cell):
         return ids.get(heading[0])
-    return CLOSING if not cell.is_code and cell.source.startswith(CLOSING_HEADING) else None
+    return CLOSING if _closes(cell) else None

@@ -42,9 +42,7 @@ def position(name, sheet=COURSE / SHEET):
 
 @pytest.fixture(scope="module")
 def site(chromium, request):
-    folder = request.config.cache.mkdir("site")  # kept, so the libraries are compiled only once
-    static_site.build(folder)
-    return folder
+    return static_site.built_once(request.config)
 
 
 @pytest.fixture(scope="module")
@@ -66,6 +64,7 @@ def front_page(chromium, address):
 
 def test_the_front_page_runs_without_scipy_or_another_host(front_page, address, served):
     expect(front_page.page.locator("#rc-waiting")).to_be_hidden()
+    front_page.lab(0).wait_until_live()
     front_page.run_all()
     front_page.lab(0).wait_until_live()
     assert front_page.errors() == []

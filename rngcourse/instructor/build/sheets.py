@@ -2,6 +2,7 @@
 
 import copy
 import json
+import textwrap
 from typing import Any
 
 from nbformat import NotebookNode
@@ -11,7 +12,7 @@ from ..._words import counted
 from ...checks.checker import check_call
 from ...checks.exercise import Kind
 from ...course.files import WITH_SOLUTIONS
-from ...course.sheet import CLOSING_HEADING, FOLD
+from ...course.sheet import CLOSING_PART, EXERCISES_PART, FOLD, SOLUTIONS_PART
 from .outline import Outline
 from .starters import starter
 
@@ -23,14 +24,16 @@ import rngcourse as rc
 from rngcourse.checks import Checker"""
 _THINK, _CODE = ("✎ Think", "204,121,167"), ("⌨ Code", "0,114,178")
 _HOW_TO = (
-    "Run the cell below first. Then, for each exercise, replace the `...` with your answer, run "
-    "that cell, and run the `check` cell under it. A check accepts any right answer, and says "
-    "what is wrong with the others. Try as often as you like, in any order.\n\n"
+    "For each exercise, replace the `...` with your answer, run that cell, and run the `check` "
+    "cell under it. To run a cell, press Shift+Enter or ▶. A check accepts any right answer, and "
+    "says what is wrong with the others. Try as often as you like, in any order.\n\n"
     "In a function you may use `math`, NumPy and SciPy, and `rc` too unless the exercise says "
     "otherwise. But do not hand the whole job to the package's own function: the aim is to write "
     "it yourself. Where a function is given `rng`, take every random number from `rng.random()` or "
     "`rng.uniform()`. The check's `rng` has no other methods, and cannot be a `random_state`."
 )
+# The set-up cell is folded, and this first line is all that shows of it.
+_SETUP_NOTE = "# Set-up, which runs by itself. In VS Code or Colab, run it first."
 # The first release does not know `issued`, and so cannot give this advice itself.
 _STAMP_NOTE = "# `issued` records this sheet's numbers. If this cell fails, update rngcourse."
 _WORKED = "Last hint: a worked example"
@@ -38,23 +41,26 @@ _COMPARE = "When you have written yours: the points that a good answer makes"
 
 
 def _checker(lesson: str, variant: str | None, issued: str) -> str:
-    given = {"variant": variant, "issued": issued}
-    named = [
-        f"{name}={json.dumps(text, ensure_ascii=False)}" for name, text in given.items() if text
-    ]
-    arguments = "".join(f"    {argument},\n" for argument in [f'"{lesson}"', *named])
+    lines = [f'"{lesson}",']
+    if variant:
+        lines.append(f"variant={json.dumps(variant, ensure_ascii=False)},")
+    lines += ["issued=(", *(f'    "{piece}"' for piece in textwrap.wrap(issued, 72)), "),"]
+    arguments = "".join(f"    {line}\n" for line in lines)
     return f"Checker(\n{arguments})"
 
 
 def opening(lesson: str, variant: str | None, issued: str, solved: bool) -> list[NotebookNode]:
-    setup = f"{IMPORTS}\n\n{_STAMP_NOTE}\ncheck = {_checker(lesson, variant, issued)}"
+    code = f"{_SETUP_NOTE}\n{IMPORTS}\n\n{_STAMP_NOTE}\ncheck = {_checker(lesson, variant, issued)}"
+    setup = _graded(new_code_cell(code), "setup", locked=True)
+    setup.metadata.jupyter = {"source_hidden": True}
+    setup.metadata.rngcourse = {"part": SOLUTIONS_PART if solved else EXERCISES_PART}
     how_to = [] if solved else [new_markdown_cell(_HOW_TO)]
-    return [*how_to, _graded(new_code_cell(setup), "setup", locked=True)]
+    return [*how_to, setup]
 
 
 def closing() -> list[NotebookNode]:
     return [
-        new_markdown_cell(CLOSING_HEADING),
+        new_markdown_cell("## Your progress", metadata={"rngcourse": {"part": CLOSING_PART}}),
         _graded(new_code_cell("check.progress()"), "progress", locked=True),
     ]
 

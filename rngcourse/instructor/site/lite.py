@@ -1,8 +1,10 @@
 """Running JupyterLite's own build, with the course's extensions and settings."""
 
 import hashlib
+import html
 import json
 from collections.abc import Mapping
+from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
 from string import Template
@@ -10,9 +12,11 @@ from typing import Any
 
 from ...course.atomic import write_whole
 from ...course.files import FIRST_LESSON
+from ...course.page_words import page_words
 from .tools import SCRIPTS, installed_extension, run_module
 
 _EXTENSIONS = ("anywidget", "jupyterlab-fonts", "jupyterlab-slideshow", "jupyterlab-widgets")
+_JUPYTER = Path(str(files("rngcourse.course"))) / "jupyter"
 _STRAIGHT_ON = """<script>location.replace("lab/index.html" + location.search)</script>
 <noscript><meta http-equiv="refresh" content="0; url=read/index.html"></noscript>
 """
@@ -37,9 +41,16 @@ def build(site: Path, contents: Path, wheels: Mapping[str, Path], pyodide: dict[
     )
     run_module("build the site", "jupyterlite_core", "build", cwd=inputs)
 
-    preview = Template((SCRIPTS / "page.html").read_text(encoding="utf-8"))
-    _insert(site / "lab/index.html", "</body>", preview.substitute(front_page=FIRST_LESSON))
+    page = Template((SCRIPTS / "page.html").read_text(encoding="utf-8")).substitute(
+        {key: html.escape(text) for key, text in page_words().items()},
+        front_page=FIRST_LESSON,
+        lite_version=version("jupyterlite-core"),
+    )
+    _insert(site / "lab/index.html", "</body>", page)
     _insert(site / "index.html", "</head>", _STRAIGHT_ON)
+    # A site can have only one service worker. The course's part goes first, and so is asked first.
+    worker = site / "service-worker.js"
+    worker.write_bytes((SCRIPTS / "offline.js").read_bytes() + worker.read_bytes())
 
 
 def _page_options(pyodide: dict[str, Any]) -> dict[str, Any]:
@@ -50,37 +61,45 @@ def _page_options(pyodide: dict[str, Any]) -> dict[str, Any]:
     }
     return {
         "appName": "How computers make random numbers",
+        # It takes `?path=` out of the address. extension/address.js opens files in its place.
+        "disabledExtensions": ["@jupyterlite/application-extension:opener"],
         "exposeAppInBrowser": True,
         "litePluginSettings": {"@jupyterlite/pyodide-kernel-extension:kernel": kernel},
+        "rngcourse": {"words": page_words(), "site": True, "frontPage": FIRST_LESSON},
         "settingsOverrides": _settings(),
     }
 
 
 def _settings() -> dict[str, Any]:
     """Return the settings of `rngcourse lab`, and what a browser needs besides."""
-    folder = Path(str(files("rngcourse.course"))) / "jupyter" / "labconfig"
     settings: dict[str, Any] = {}
-    for path in sorted(folder.rglob("*.json")):
+    for path in sorted((_JUPYTER / "labconfig").rglob("*.json")):
         if path.name != "page_config.json":
             settings |= json.loads(path.read_text(encoding="utf-8"))
     settings["@jupyterlab/docmanager-extension:plugin"]["autosaveInterval"] = 2
     # Each notebook has a Python of its own, which holds a few hundred megabytes.
     settings["@jupyterlab/notebook-extension:tracker"]["kernelShutdown"] = True
+    # JupyterLite has the command, but leaves it out of the menu.
+    file_menu = {"id": "jp-mainmenu-file", "items": [{"command": "docmanager:download", "rank": 6}]}
+    settings["@jupyterlab/mainmenu-extension:plugin"] = {"menus": [file_menu]}
     return settings
 
 
 def _own_extension(folder: Path) -> Path:
-    script = (SCRIPTS / "extension.js").read_bytes()
-    name = f"static/extension.{hashlib.sha256(script).hexdigest()[:12]}.js"
-    write_whole(folder / name, script)
-    about = {"_build": {"load": name, "extension": "./extension"}}
+    """Join the site's scripts to JupyterLab's, in a folder whose name changes when they do."""
+    parts = [_JUPYTER / "extensions/rngcourse/static", SCRIPTS / "extension"]
+    scripts = {path.name: path.read_bytes() for part in parts for path in sorted(part.iterdir())}
+    static = f"static/{hashlib.sha256(b''.join(scripts.values())).hexdigest()[:12]}"
+    for name, script in scripts.items():
+        write_whole(folder / static / name, script)
+    about = {"_build": {"load": f"{static}/entry.js", "extension": "./extension"}}
     _write_json(folder / "package.json", {"name": "rngcourse", "version": "1", "jupyterlab": about})
     return folder
 
 
-def _insert(page: Path, before: str, html: str) -> None:
+def _insert(page: Path, before: str, addition: str) -> None:
     start, end = page.read_text(encoding="utf-8").split(before)
-    page.write_text(start + html + before + end, encoding="utf-8")
+    page.write_text(start + addition + before + end, encoding="utf-8")
 
 
 def _write_json(path: Path, content: object) -> None:

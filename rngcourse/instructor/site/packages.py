@@ -143,8 +143,8 @@ class Packages:
 
 def _course_files(course: Path, late: Mapping[str, list[str]]) -> dict[str, bytes]:
     library = _files_in(_PACKAGE, "rngcourse")
-    # course/ holds the solutions, when the package comes from a wheel.
-    unwanted = ("rngcourse/course/", "rngcourse/instructor/")
+    # material/ holds the solutions, when the package comes from a wheel.
+    unwanted = ("rngcourse/course/material/", "rngcourse/course/jupyter/", "rngcourse/instructor/")
     paths = {name: path for name, path in library.items() if not name.startswith(unwanted)}
     paths |= _files_in(course / "notebooks" / "data", "rngcourse_site/data")
     paths["rngcourse_site/__init__.py"] = SCRIPTS / "startup.py"

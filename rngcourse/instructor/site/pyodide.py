@@ -3,10 +3,14 @@
 import hashlib
 import json
 import re
+import ssl
 import urllib.request
+from functools import cache
 from http.client import HTTPException
 from pathlib import Path
 from typing import Any
+
+import certifi
 
 from ...course.errors import CourseError
 
@@ -35,7 +39,8 @@ class Distribution:
         try:
             if not re.match("https?://", self._place):
                 return (Path(self._place).expanduser() / name).read_bytes()
-            with urllib.request.urlopen(f"{self._place.rstrip('/')}/{name}", timeout=60) as reply:
+            address = f"{self._place.rstrip('/')}/{name}"
+            with urllib.request.urlopen(address, timeout=60, context=_trusted()) as reply:
                 return reply.read()
         except (OSError, HTTPException) as error:
             cause = getattr(error, "strerror", None) or getattr(error, "reason", error)
@@ -59,6 +64,14 @@ class Distribution:
                 f"in {LOCK}. Download it again."
             )
         return content
+
+
+@cache
+def _trusted() -> ssl.SSLContext:
+    """Add to the system's certificates, which python.org's Python for macOS cannot see."""
+    context = ssl.create_default_context()
+    context.load_verify_locations(certifi.where())
+    return context
 
 
 def canonical(name: str) -> str:

@@ -10,6 +10,7 @@ import sysconfig
 import zipfile
 from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
+from typing import Any
 
 import js
 import numpy as np
@@ -27,11 +28,23 @@ def start(late: dict[str, list[str]]) -> None:
         os.chdir(Path(__file__).parent)
     if shell := get_ipython():
         shell.Completer.use_jedi = False  # the site leaves it out
+        _count_only_cells(shell)
     # NumPy's default integer has 32 bits here, so it would name the dtype of each int64 array.
     np._core.arrayprint._typelessdata.append(np.int64)  # type: ignore[attr-defined]  # noqa: SLF001
     # The student is reading, so this is the time for what the first lab would wait for.
     for module in ("rngcourse.plots", "anywidget"):
         importlib.import_module(module)
+
+
+def _count_only_cells(shell: Any) -> None:
+    """Keep the page's own requests out of the history, so a traceback names the right cell."""
+    run_cell = shell.run_cell
+
+    def run(code: str, **options: Any) -> Any:
+        request = shell.kernel.get_parent()["content"]
+        return run_cell(code, **{**options, "store_history": request.get("store_history", True)})
+
+    shell.run_cell = run
 
 
 class _LateFinder:

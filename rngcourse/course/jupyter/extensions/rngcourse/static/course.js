@@ -1,0 +1,82 @@
+// What a course's notebook has both in JupyterLab and on the site. Other notebooks are left alone.
+
+import { addHandInBar } from "./handing_in.js";
+import { borrow, element, forEachNotebook, say } from "./jupyter.js";
+import { kindOf } from "./notebooks.js";
+import { supply } from "./prepare.js";
+
+const NARROW = matchMedia("(max-width: 1024px)");
+const PHONE = matchMedia("(max-width: 760px)"); // as in style.css
+
+export async function plugin() {
+  const { NotebookActions, INotebookTracker } = await borrow("@jupyterlab/notebook");
+  const { TabBar, Widget } = await borrow("@lumino/widgets");
+
+  function activate(app, notebooks) {
+    showLabelsOnTabs(TabBar);
+    const makeRoom = textAloneWhenNarrow(app);
+    forEachNotebook(app, panel => {
+      const kind = kindOf(panel.model.toJSON());
+      if (!kind) return;
+      panel.addClass("rc-notebook");
+      label(panel, kind);
+      panel.context.pathChanged.connect(() => label(panel, kind));
+      if (kind === "exercises") addHandInBar(app, panel, Widget);
+      app.restored.then(makeRoom);
+    });
+
+    // The signal comes just before the cell is sent, so the kernel gets this request first.
+    NotebookActions.executionScheduled.connect((_, { notebook, cell }) => {
+      const panel = notebooks.find(panel => panel.content === notebook);
+      if (panel?.hasClass("rc-notebook")) supply(panel, cell);
+    });
+    announceVerdicts(NotebookActions);
+  }
+  return { id: "rngcourse:course", autoStart: true, requires: [INotebookTracker], activate };
+}
+
+// A lesson, its sheet and its solutions have one file name.
+function label({ title, context }, kind) {
+  const name = context.path.split("/").pop().replace(/^exercises_|\.ipynb$/g, "");
+  title.dataset = { ...title.dataset, label: say(`${kind}_tab`, { name }) };
+}
+
+// To change `title.label` itself would rename the file.
+function showLabelsOnTabs(TabBar) {
+  const { renderLabel } = TabBar.Renderer.prototype;
+  TabBar.Renderer.prototype.renderLabel = function (data) {
+    const { label } = data.title.dataset;
+    return renderLabel.call(this, label ? { ...data, title: { label } } : data);
+  };
+}
+
+function textAloneWhenNarrow({ shell }) {
+  function makeRoom() {
+    if (!document.querySelector(".rc-notebook")) return;
+    document.body.classList.add("rc-course");
+    if (NARROW.matches) {
+      shell.collapseLeft();
+      shell.collapseRight();
+    }
+    // The panels are placed by script, which must now read the style's sizes again.
+    const main = [...shell.widgets("main")][0];
+    for (let widget = main; widget; widget = widget.parent) widget.fit();
+  }
+  NARROW.addEventListener("change", makeRoom);
+  PHONE.addEventListener("change", makeRoom);
+  return makeRoom;
+}
+
+// A screen reader speaks only what changes inside a region that was already on the page.
+function announceVerdicts(NotebookActions) {
+  const region = element("div", { id: "rc-verdict" });
+  region.setAttribute("role", "status");
+  document.body.append(region);
+  NotebookActions.executed.connect((_, { cell }) => {
+    const outputs = cell.model?.outputs?.toJSON() ?? [];
+    const verdicts = outputs.filter(output => output.metadata?.rngcourse?.status);
+    // New elements, so that the same verdict twice is spoken twice.
+    const spoken = verdicts.map(({ data }) => element("p", { textContent: data["text/plain"] }));
+    if (spoken.length) region.replaceChildren(...spoken);
+  });
+}
