@@ -2,6 +2,7 @@
 
 import base64
 import io
+import json
 import shutil
 
 import nbformat
@@ -9,8 +10,11 @@ import pytest
 from exercise_harness import COURSE
 from nbformat.v4 import new_code_cell, new_output
 from PIL import Image
+from submissions import handed_out, official_cells, stripped
 
 from rngcourse.course.cli import main
+from rngcourse.course.errors import CourseError
+from rngcourse.course.sheet import CLOSING, read_sheet
 from rngcourse.instructor import extras
 from rngcourse.instructor.build import sources
 from rngcourse.instructor.build.exercises import notebooks
@@ -249,3 +253,22 @@ def test_refusals(course, refused, monkeypatch, capsys):
     monkeypatch.setattr(extras, "find_spec", lambda name: None)
     assert main(["export", "new"]) == 1
     assert 'pip install -e ".[instructor]"' in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("variant", [None, "Año 2"])
+def test_the_stamp_is_folded_away_and_can_be_read_without_metadata(variant):
+    sheet, _ = handed_out(variant=variant)
+    setup, issued = official_cells(sheet)["setup"], sheet.metadata.rngcourse.issued
+    assert setup.metadata.jupyter.source_hidden
+    assert max(map(len, setup.source.splitlines())) < 90
+    found = read_sheet(json.dumps(stripped(sheet)).encode())
+    assert (found.issued, found.variant) == (issued, variant)
+
+
+def test_a_sheets_parts_are_found_without_their_english():
+    sheet, solutions = handed_out()
+    sheet.cells[-2].source = "## Tu progreso"
+    assert read_sheet(json.dumps(sheet).encode()).sections({})[-2:] == [CLOSING] * 2
+    solutions.cells = [official_cells(solutions)["setup"]]
+    with pytest.raises(CourseError, match="solutions"):
+        read_sheet(json.dumps(solutions).encode())

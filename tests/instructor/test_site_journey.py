@@ -77,7 +77,9 @@ def test_from_a_link_to_a_mark(device, chromium, request, tmp_path):
         assert measure("#rc-verdict[role=status]", "textContent").startswith("✓ Correct")
         student.photograph("5-right")
 
-        wait_for(lambda: not student.run("return document.querySelector('.jp-mod-dirty')"), "a save")
+        wait_for(
+            lambda: not student.run("return document.querySelector('.jp-mod-dirty')"), "a save"
+        )
         student.reload()
         student.sees("stuck_seed = 7", "[role=textbox]")
         student.photograph("6-reloaded")

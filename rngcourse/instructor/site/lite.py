@@ -25,7 +25,8 @@ _STRAIGHT_ON = """<script>location.replace("lab/index.html" + location.search)</
 def build(site: Path, contents: Path, wheels: Mapping[str, Path], pyodide: dict[str, Any]) -> None:
     """Write `site`, using the folder round it for JupyterLite's inputs."""
     inputs = site.parent / "lite"
-    extensions = [installed_extension(), *(wheels[name] for name in _EXTENSIONS)]
+    pictures = Path(str(files("rngcourse.plots"))) / "extension"
+    extensions = [installed_extension(), pictures, *(wheels[name] for name in _EXTENSIONS)]
     options = {
         "apps": ["lab"],
         "contents": [str(contents)],

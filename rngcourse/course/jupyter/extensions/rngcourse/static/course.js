@@ -1,7 +1,8 @@
 // What a course's notebook has both in JupyterLab and on the site. Other notebooks are left alone.
 
+import { announceVerdicts, keepReachable } from "./access.js";
 import { addHandInBar } from "./handing_in.js";
-import { borrow, element, forEachNotebook, say } from "./jupyter.js";
+import { borrow, forEachNotebook, say } from "./jupyter.js";
 import { kindOf } from "./notebooks.js";
 import { supply } from "./prepare.js";
 
@@ -22,6 +23,7 @@ export async function plugin() {
       label(panel, kind);
       panel.context.pathChanged.connect(() => label(panel, kind));
       if (kind === "exercises") addHandInBar(app, panel, Widget);
+      keepReachable(panel);
       app.restored.then(makeRoom);
     });
 
@@ -65,18 +67,4 @@ function textAloneWhenNarrow({ shell }) {
   NARROW.addEventListener("change", makeRoom);
   PHONE.addEventListener("change", makeRoom);
   return makeRoom;
-}
-
-// A screen reader speaks only what changes inside a region that was already on the page.
-function announceVerdicts(NotebookActions) {
-  const region = element("div", { id: "rc-verdict" });
-  region.setAttribute("role", "status");
-  document.body.append(region);
-  NotebookActions.executed.connect((_, { cell }) => {
-    const outputs = cell.model?.outputs?.toJSON() ?? [];
-    const verdicts = outputs.filter(output => output.metadata?.rngcourse?.status);
-    // New elements, so that the same verdict twice is spoken twice.
-    const spoken = verdicts.map(({ data }) => element("p", { textContent: data["text/plain"] }));
-    if (spoken.length) region.replaceChildren(...spoken);
-  });
 }
