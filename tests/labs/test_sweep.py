@@ -13,7 +13,7 @@ from rngcourse.lessons.l06_better_generators.compare_lab import _SUBJECTS
 
 CRASH = "The lab could not draw this"
 # These show a p-value or a quantile that only SciPy gives.
-NEED_SCIPY = {"pvalues", "verdicts", "compare", "monte_carlo", "decisions", "spacings"}
+NEED_SCIPY = {"pvalues", "verdicts", "compare"}
 
 
 @pytest.fixture(params=labs.ALL)

@@ -48,6 +48,7 @@ def results():
     yield from (s.queue(2, TABLE, 50), s.estimate(U, batches=9), s.ball([0.5], 0.5, 2000))
 
 
+@pytest.mark.slow
 def test_every_result():
     with pseudo_language():
         for result in results():

@@ -61,8 +61,7 @@ class Digits(Checked):
         """
         beyond = self.base ** u.shape[1]
         # Short integers are faster. There is room to spare for a uniform of exactly 1.
-        kind = np.int32 if beyond <= 2**30 else np.int64
-        digits: NDArray[Any]
+        kind: Any = np.int32 if beyond <= 2**30 else np.int64
         if self._m is None:
             digits = (u * USUAL_BASE).astype(kind)
         else:
