@@ -14,7 +14,7 @@ from rngcourse.labs.controls import Button, Choice, Steps, Toggle
 from rngcourse.labs.state import State
 from rngcourse.plots.marks import Text
 
-NAMES = {"exp", "gcd", "mod", "RANDU", "PCG64", "PCG32", "MMIX", "MRG32k3a", "LCG", *CATALOGUE}
+NAMES = {"exp", "gcd", "mod", "RANDU", "PCG64", "PCG32", "Fibonacci", *CATALOGUE}
 SPANISH = Path(__file__).parents[2] / "es" / "messages.mo"
 
 
@@ -47,7 +47,9 @@ def test_no_english_is_left_in_a_made_up_language(name, monkeypatch):
         for row in view._rows:
             shown += [getattr(part, "description", "") for part in row.box.children]
             if isinstance(row.control, Choice) and "pcg64" not in row.control.options:
-                shown += dict(widget(view, row.control.name, ipywidgets.Dropdown).options)
+                options = widget(view, row.control.name, ipywidgets.Dropdown).options
+                # In a fixed text such as "2,000 values", the translator groups the digits.
+                shown += [words.replace(",", " ") for words, _ in options]
         view.close()
         # The words are the same unpainted, and come ten times sooner.
         monkeypatch.setattr(State, "_show", lambda self, picture: setattr(self, "picture", picture))

@@ -7,7 +7,7 @@ from typing import Any
 
 from ... import quality
 from ..._arrays import Floats
-from ..._language import tr, tr_later, tr_plural
+from ..._language import tr, tr_context, tr_later, tr_plural
 from ..._words import listed
 from ...labs.authoring import (
     Integer,
@@ -26,10 +26,10 @@ from ...quality.authoring import FAIL, SUSPECT, Result
 _PLOTTED = 2000
 _END = 7.5  # of the p-value axis, in powers of ten from the middle
 _LOOKS = {
-    "pass": (BLUE, "o", tr_later("pass")),
-    "suspect": (ORANGE, "D", tr_later("suspect")),
-    "fail": (RED, "X", tr_later("FAIL")),
-    "unreliable": (GREY, "ring", tr_later("too few")),
+    "pass": (BLUE, "o"),
+    "suspect": (ORANGE, "D"),
+    "fail": (RED, "X"),
+    "unreliable": (GREY, "ring"),
 }
 _PRESETS: dict[str, Values] = {
     tr_later("A good generator"): {"generator": "pcg64"},
@@ -105,13 +105,17 @@ def _draw_verdicts(panel: Panel, results: dict[str, Result]) -> None:
         panel.bars(centres, count, high - low, bottom=-0.5, color=colour, alpha=0.2)
     rows = [[row, row] for row in range(count)]
     panel.line([-_END, _END], rows, color=GREY, width=1, alpha=0.4)
+    words = {
+        "pass": tr("pass"),
+        "suspect": tr_context("seven letters at most", "suspect"),
+        "fail": tr("FAIL"),
+        "unreliable": tr_context("seven letters at most", "too few"),
+    }
     for row, result in enumerate(reversed(results.values())):
-        colour, marker, word = _LOOKS[result.verdict]
+        (colour, marker), word = _LOOKS[result.verdict], words[result.verdict]
         failed = result.verdict == "fail"
         panel.points(_place(result), row, color=colour, marker=marker, size=13 if failed else 10)
-        panel.text(
-            _END + 0.9, row, tr(word), color=RED if failed else INK, align="left", bold=failed
-        )
+        panel.text(_END + 0.9, row, word, color=RED if failed else INK, align="left", bold=failed)
 
 
 def _named(results: dict[str, Result], verdict: str) -> list[str]:
