@@ -15,6 +15,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Literal
 
+from .._language import tr
 from .._words import listed
 from .errors import CourseError
 from .files import FIRST_LESSON, course_root
@@ -63,10 +64,12 @@ def examine() -> Iterator[Finding]:
             try:
                 yield check()
             except Exception as error:
+                cause = f"{type(error).__name__}: {error}"
+                command = f"{_THIS_PYTHON} -m jupyter --paths"
                 yield Finding(
                     "problem",
-                    f"Jupyter cannot read its own set-up ({type(error).__name__}: {error}).",
-                    f"Look for a damaged file under: {_THIS_PYTHON} -m jupyter --paths",
+                    tr("Jupyter cannot read its own set-up ({cause}).", cause=cause),
+                    tr("Look for a damaged file under: {command}", command=command),
                 )
     yield from _other_jupyter()
 
@@ -84,7 +87,12 @@ def _numbers(version: str) -> tuple[int, ...]:
 
 
 def _pip(arguments: str) -> str:
-    return f"Run: {_THIS_PYTHON} -m pip install {arguments}"
+    return _run(f"pip install {arguments}")
+
+
+def _run(module_and_arguments: str) -> str:
+    command = f"{_THIS_PYTHON} -m {module_and_arguments}"
+    return tr("Run: {command}", command=command)
 
 
 def _notebooks() -> Finding:
@@ -93,32 +101,50 @@ def _notebooks() -> Finding:
     except CourseError:
         root = None
     if root and (root / FIRST_LESSON).is_file():
-        return Finding("ok", f"The course's notebooks are in {root}.")
-    return Finding("problem", "The course's notebooks are missing.", "Install the course again.")
+        return Finding("ok", tr("The course's notebooks are in {root}.", root=root))
+    return Finding(
+        "problem", tr("The course's notebooks are missing."), tr("Install the course again.")
+    )
 
 
 def _packages(own: _Python | None) -> Iterator[Finding]:
     if own is None:
         yield Finding(
             "problem",
-            "Python stopped while importing the course's libraries.",
-            "Install the course into a new environment.",
+            tr("Python stopped while importing the course's libraries."),
+            tr("Install the course into a new environment."),
         )
         return
     for module, error in own.broken.items():
         package = "pillow" if module == "PIL" else module
         again = "--force-reinstall " if find_spec(module) else ""
-        yield Finding("problem", f"{package} does not import ({error}).", _pip(again + package))
+        yield Finding(
+            "problem",
+            tr("{package} does not import ({error}).", package=package, error=error),
+            _pip(again + package),
+        )
     old = [
         name
         for name, least in _OLDEST.items()
         if name in own.versions and _numbers(own.versions[name]) < least
     ]
     for name in old:
-        yield Finding("problem", f"{name} {own.versions[name]} is too old.", _pip(f"-U {name}"))
+        version = own.versions[name]
+        yield Finding(
+            "problem",
+            tr("{name} {version} is too old.", name=name, version=version),
+            _pip(f"-U {name}"),
+        )
     if not own.broken and not old:
         lab, widgets = own.versions["jupyterlab"], own.versions["ipywidgets"]
-        yield Finding("ok", f"The libraries import: JupyterLab {lab}, ipywidgets {widgets}.")
+        yield Finding(
+            "ok",
+            tr(
+                "The libraries import: JupyterLab {lab}, ipywidgets {widgets}.",
+                lab=lab,
+                widgets=widgets,
+            ),
+        )
 
 
 def _widget_extension() -> Finding:
@@ -131,25 +157,31 @@ def _widget_extension() -> Finding:
     if extension is None:
         return Finding(
             "problem",
-            "JupyterLab has no widget extension, so a lab cannot show its controls.",
+            tr("JupyterLab has no widget extension, so a lab cannot show its controls."),
             _pip("--force-reinstall jupyterlab_widgets"),
         )
     version, place = extension["version"], Path(extension["ext_path"])
     if _numbers(version) < (5,):
         return Finding(
             "problem",
-            f"The widget extension in {place} is version {version}, too old for JupyterLab 4.",
-            "Delete that folder. " + _pip("--force-reinstall jupyterlab_widgets"),
+            tr(
+                "The widget extension in {place} is version {version}, too old for JupyterLab 4.",
+                place=place,
+                version=version,
+            ),
+            tr("Delete that folder.") + " " + _pip("--force-reinstall jupyterlab_widgets"),
         )
     page = get_page_config(folders, str(Path(get_app_dir()) / "settings"))
     for name in page.get("disabledExtensions", []):
         if name.partition(":")[0] == _WIDGETS:
             return Finding(
                 "problem",
-                "The widget extension is switched off.",
-                f"Run: {_THIS_PYTHON} -m jupyter labextension enable {name}",
+                tr("The widget extension is switched off."),
+                _run(f"jupyter labextension enable {name}"),
             )
-    return Finding("ok", f"The widget extension {version} is installed and switched on.")
+    return Finding(
+        "ok", tr("The widget extension {version} is installed and switched on.", version=version)
+    )
 
 
 def _kernel() -> Finding:
@@ -162,23 +194,43 @@ def _kernel() -> Finding:
         python = sys.executable  # as Jupyter itself reads these names
     kernel = _probe(python, ["ipykernel", "ipywidgets", "rngcourse"])
     if kernel and Path(kernel.prefix).resolve() == Path(sys.prefix).resolve():
-        return Finding("ok", "The python3 kernel runs in this environment.")
+        return Finding("ok", tr("The python3 kernel runs in this environment."))
 
-    where = f"The python3 kernel, set in {spec.resource_dir}, runs {python}"
-    remedy = (
-        "Start the course with `rngcourse lab`, which always uses this environment. For plain "
-        f"`jupyter lab`, delete that folder or run: {_THIS_PYTHON} -m ipykernel install "
-        + ("--sys-prefix" if Path(spec.resource_dir).is_relative_to(sys.prefix) else "--user")
+    folder = spec.resource_dir
+    scope = "--sys-prefix" if Path(folder).is_relative_to(sys.prefix) else "--user"
+    command = f"{_THIS_PYTHON} -m ipykernel install {scope}"
+    remedy = tr(
+        "Start the course with `rngcourse lab`, which always uses this environment. "
+        "For plain `jupyter lab`, delete that folder or run: {command}",
+        command=command,
     )
     if kernel is None:
-        return Finding("problem", f"{where}, which does not start as a Python.", remedy)
+        text = tr(
+            "The python3 kernel, set in {folder}, runs {python}, which does not start as a Python.",
+            folder=folder,
+            python=python,
+        )
+        return Finding("problem", text, remedy)
     lacks = list(kernel.broken)
     if _numbers(kernel.versions.get("ipywidgets", "8")) < _OLDEST["ipywidgets"]:
-        lacks.append("ipywidgets 7.7 or later")
+        lacks.append(tr("ipywidgets 7.7 or later"))
     if lacks:
-        text = f"{where}, in another environment, which lacks {listed(lacks)}."
+        packages = listed(lacks)
+        text = tr(
+            "The python3 kernel, set in {folder}, runs {python}, in another environment, "
+            "which lacks {packages}.",
+            folder=folder,
+            python=python,
+            packages=packages,
+        )
         return Finding("problem", text, remedy)
-    return Finding("note", f"{where}, in another environment that also has the course.", remedy)
+    text = tr(
+        "The python3 kernel, set in {folder}, runs {python}, in another environment "
+        "that also has the course.",
+        folder=folder,
+        python=python,
+    )
+    return Finding("note", text, remedy)
 
 
 def _saving() -> Finding:
@@ -188,11 +240,14 @@ def _saving() -> Finding:
     name = "rngcourse.course.server"
     config = ExtensionConfigManager(read_config_path=jupyter_config_path())
     if config.get_jpserver_extensions().get(name):
-        return Finding("ok", "Saved notebooks keep each lab's picture.")
+        return Finding("ok", tr("Saved notebooks keep each lab's picture."))
     return Finding(
         "note",
-        'Under plain `jupyter lab`, a saved lab will reopen as "model not found" until it is run.',
-        f"Run: {_THIS_PYTHON} -m jupyter server extension enable {name}",
+        tr(
+            'Under plain `jupyter lab`, a saved lab will reopen as "model not found" '
+            "until it is run."
+        ),
+        _run(f"jupyter server extension enable {name}"),
     )
 
 
@@ -201,6 +256,9 @@ def _other_jupyter() -> Iterator[Finding]:
     if found and Path(found).resolve().parent != Path(sysconfig.get_path("scripts")).resolve():
         yield Finding(
             "note",
-            f"Typing `jupyter lab` starts {found}, which may belong to another environment.",
-            "Start the course with `rngcourse lab` or `python run.py`.",
+            tr(
+                "Typing `jupyter lab` starts {found}, which may belong to another environment.",
+                found=found,
+            ),
+            tr("Start the course with `rngcourse lab` or `python run.py`."),
         )

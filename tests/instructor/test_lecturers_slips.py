@@ -171,6 +171,12 @@ def test_a_persons_own_row_is_kept_and_its_formula_follows_the_class(marked):
     assert "A late one" not in marked.page(1).get_text()
 
 
+def test_a_row_copied_for_someone_else_changes_no_students_marks(marked):
+    marked.type(Marks_A5="On paper", Marks_C5=0, Marks_Q5=4)
+    assert "counts for no student" in marked.marks()
+    assert marked.column("Total")[:3] == [13, 10.5, 12]
+
+
 def test_a_dropped_exercise_counts_for_nobody_and_flags_win(marked, tmp_path):
     plan = tmp_path / "course.toml"
     plan.write_text('drop = ["2.2", 2.7]', encoding="utf-8")

@@ -123,7 +123,7 @@ def test_zips_checkpoints_decomposed_accents_and_other_lessons(tmp_path):
         archive.writestr("__MACOSX/work/._02_lcg.ipynb", "junk")
     (folder / "broken.zip").write_bytes(b"PK")
     results, _ = gather(find_uploads(folder), Options(COURSE, lesson="02"))
-    assert [(r.student.label, r.lesson, bool(r.key), r.notes) for r in results] == [
+    assert [(r.student.label, r.lesson, bool(r.key), r.all_notes) for r in results] == [
         *[("Año", "02_lcg", True, [])] * 2,
         ("broken", "", False, ["No notebook was found."]),
         ("other", "03_period", False, ["This is lesson 03, not lesson 02."]),
@@ -155,7 +155,7 @@ def written(notebook):
     paper = Paper(sheet, read_scheme(COURSE / "solutions/source/02_lcg.md", issue))
     marked = paper.marked(Outcome(errors=[[] for _ in sheet.cells]), 60)
     (item,) = (item for item in marked.items if item.is_written)
-    return item.automatic, item.answer, marked.all_notes
+    return item.automatic, item.answer, [str(note) for note in marked.all_notes]
 
 
 def untouched():

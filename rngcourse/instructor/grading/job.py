@@ -45,6 +45,7 @@ class Job:
     checked_after: dict[str, int]
     """For each exercise, the cell that its check follows."""
     timeout: int
+    language: str = "en"
     hopeless: dict[str, str] = field(default_factory=dict)
     """The places at which an earlier try had to be ended, each for TIME or for MEMORY."""
 
@@ -54,8 +55,10 @@ class Judged:
     status: str
     text: str
     html: str
-    remark: str = ""
     diagnosis: str = ""
+    """In English, whatever the sheet's language."""
+    remark: str = ""
+    """A sentence that is still to be translated, with the field `label`."""
 
 
 @dataclass

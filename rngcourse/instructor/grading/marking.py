@@ -1,6 +1,7 @@
 """From a folder of submissions to one result for each notebook."""
 
 import hashlib
+import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -8,6 +9,7 @@ from dataclasses import astuple, dataclass, field
 from functools import cache
 from pathlib import Path
 
+from ..._language import MESSAGES, tr_later
 from ..._words import listed
 from ...course.cells import fingerprint
 from ...course.errors import CourseError
@@ -16,6 +18,7 @@ from ...course.plan import Plan
 from ...course.sheet import Sheet, read_sheet
 from ..build import sources
 from .job import Issue
+from .notes import Note, note, usable_language
 from .paper import Paper
 from .results import Marked, Result, Store
 from .runner import run_all
@@ -48,29 +51,42 @@ def gather(uploads: list[Upload], options: Options) -> tuple[list[Result], dict[
     for path, sheet in sheets.items():
         result = Result(students[path], str(path), filed_under=filed[path].id)
         results.append(result)
-        if isinstance(sheet, str):
+        if isinstance(sheet, Note):
             result.notes.append(sheet)
             continue
         source = found[sheet.lesson]
         result.lesson, result.variant = source.stem, options.variant or sheet.variant
+        result.language = usable_language(_language_of(sheet))
         lesson, wanted = sheet.lesson, options.lesson
         if wanted not in (None, lesson):
-            result.notes.append(f"This is lesson {lesson}, not lesson {wanted}.")
+            result.notes.append(
+                note(
+                    tr_later("This is lesson {lesson}, not lesson {wanted}."),
+                    lesson=lesson,
+                    wanted=wanted,
+                )
+            )
             continue
         if wanted is None and not options.plan.teaches(lesson):
-            result.notes.append(f"This is lesson {lesson}, which is not part of this course.")
+            result.notes.append(
+                note(
+                    tr_later("This is lesson {lesson}, which is not part of this course."),
+                    lesson=lesson,
+                )
+            )
             continue
         if result.variant != sheet.variant:
             result.notes.append(_on_other_edition(sheet.variant, result.variant))
         issue = Issue(sheet.lesson, sheet.variant, sheet.issued, result.variant)
         try:
-            paper = Paper(sheet, scheme_of(source, issue))
+            paper = Paper(sheet, scheme_of(source, issue, result.language))
         except CourseError as error:  # the course's fault, not the student's, so stop
             raise CourseError(f"{source}: {error}") from None
         except ValueError as error:
-            result.notes.append(str(error))
+            result.notes.append(Note(str(error)))
             continue
-        depends_on = [course, astuple(issue), options.timeout, [*map(astuple, sheet.cells)]]
+        cells = [astuple(cell) for cell in sheet.cells]
+        depends_on = [course, astuple(issue), result.language, options.timeout, cells]
         result.key = f"notebook-{fingerprint(depends_on)}"
         papers[result.key] = paper
 
@@ -79,7 +95,9 @@ def gather(uploads: list[Upload], options: Options) -> tuple[list[Result], dict[
     for path, student in students.items():
         if student.label not in seen:
             seen.add(student.label)
-            results.append(Result(student, str(path), notes=["No notebook was found."]))
+            results.append(
+                Result(student, str(path), notes=[note(tr_later("No notebook was found."))])
+            )
     return sorted(results, key=_in_order), papers
 
 
@@ -104,7 +122,7 @@ def mark(
     for key, outcome in run_all({key: papers[key].job(timeout) for key in sharing}):
         marked = (
             Marked([], [outcome])
-            if isinstance(outcome, str)
+            if isinstance(outcome, Note)
             else papers[key].marked(outcome, timeout)
         )
         store.write(key, marked)
@@ -119,14 +137,21 @@ def _in_order(result: Result) -> tuple[str, ...]:
     return name, result.lesson, result.file
 
 
-def _read(upload: Upload, found: dict[str, Path]) -> Sheet | str:
+def _read(upload: Upload, found: dict[str, Path]) -> Sheet | Note:
     try:
         sheet = read_sheet(upload.content())
     except CourseError as error:
-        return str(error)
+        return Note(str(error))
     if sheet.lesson not in found:
-        return f"This course has no exercises for lesson {sheet.lesson!r}."
+        lesson = repr(sheet.lesson)
+        return note(tr_later("This course has no exercises for lesson {lesson}."), lesson=lesson)
     return sheet
+
+
+def _language_of(sheet: Sheet) -> str:
+    code = "\n".join(cell.source for cell in sheet.cells if cell.is_code)
+    found = re.search(r"""set_language\(["'](\w+)""", code)
+    return found[1] if found else "en"
 
 
 def _note_editions(results: list[Result]) -> None:
@@ -137,18 +162,33 @@ def _note_editions(results: list[Result]) -> None:
         if max(others, default=0) < editions[own]:
             continue
         if variant := result.variant:
-            result.notes.append(f"Marked as the variant {variant}, unlike others in the class.")
+            result.notes.append(
+                note(
+                    tr_later("Marked as the variant {variant}, unlike others in the class."),
+                    variant=variant,
+                )
+            )
         else:
-            result.notes.append("Marked as the standard edition, unlike others in the class.")
+            result.notes.append(
+                note(tr_later("Marked as the standard edition, unlike others in the class."))
+            )
 
 
 def _course_digest(course: Path) -> str:
-    """Changes with any file that could change a mark."""
+    """Changes with any file that could change a mark, or the words of the feedback."""
     files = [*PACKAGE.rglob("*.py"), *sources.sources_in(course / "solutions")]
+    files += [*course.glob(f"[a-z][a-z]/{MESSAGES}"), *course.glob("[a-z][a-z]/**/*.po")]
     return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(files))).hexdigest()
 
 
-def _on_other_edition(made_from: str | None, marked_as: str | None) -> str:
+def _on_other_edition(made_from: str | None, marked_as: str | None) -> Note:
     if made_from is None:
-        return f"Made from the standard edition, but marked as the variant {marked_as}."
-    return f"Made from the variant {made_from}, but marked as the variant {marked_as}."
+        return note(
+            tr_later("Made from the standard edition, but marked as the variant {marked_as}."),
+            marked_as=marked_as,
+        )
+    return note(
+        tr_later("Made from the variant {made_from}, but marked as the variant {marked_as}."),
+        made_from=made_from,
+        marked_as=marked_as,
+    )

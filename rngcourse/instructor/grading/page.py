@@ -4,10 +4,12 @@ import html
 from collections.abc import Iterator
 from functools import cache
 
+from ..._language import current_language, speaking, tr, tr_plural
 from ..._words import listed
 from ..export.page import TEMPLATES
 from ..export.prose import to_html
-from .results import Item
+from .notes import usable_language
+from .results import MISSING, Item
 from .tally import Score, Tally
 from .typeset import answer_html, comment_html, inert
 
@@ -23,10 +25,18 @@ section:last-child {margin-bottom: 3em}
 
 
 def feedback_page(tally: Tally) -> str:
+    with speaking(usable_language(tally.language)):
+        return _page(tally)
+
+
+def _page(tally: Tally) -> str:
     name = tally.student.name
-    title = html.escape(f"Feedback for {name}")
+    title = html.escape(tr("Feedback for {name}", name=name))
     dropped = [label for result in tally.counted for label in result.dropped]
-    notes = [*tally.notes, *(f"Exercise {label} counts for nobody." for label in dropped)]
+    notes = [
+        *tally.notes,
+        *(tr("Exercise {label} counts for nobody.", label=label) for label in dropped),
+    ]
     body = [
         f"<h1>{title}</h1>",
         *_total(tally),
@@ -42,7 +52,7 @@ def feedback_page(tally: Tally) -> str:
     )
     lines = [
         "<!DOCTYPE html>",
-        f'<html lang="en"><head>{head}</head><body>',
+        f'<html lang="{current_language()}"><head>{head}</head><body>',
         *body,
         "</body></html>\n",
     ]
@@ -51,37 +61,39 @@ def feedback_page(tally: Tally) -> str:
 
 def _total(tally: Tally) -> Iterator[str]:
     if tally.total is None:
-        yield _headline("Not marked.")
+        yield _headline(tr("Not marked."))
         return
     total, out_of = f"{tally.total:g}", tally.out_of
     if tally.waiting:
-        yield _headline(f"Total so far: {total} of {out_of}.")
+        yield _headline(tr("Total so far: {total} of {out_of}.", total=total, out_of=out_of))
     else:
-        yield _headline(f"Total: {total} of {out_of}.")
+        yield _headline(tr("Total: {total} of {out_of}.", total=total, out_of=out_of))
     if len(tally.lessons) > 1:
         yield _list([_subtotal(lesson, tally.part(lesson)) for lesson in tally.lessons])
     if tally.adjustment:
         adjustment = f"{tally.adjustment:+g}".replace("-", "−")
-        yield _paragraph(f"The total includes an adjustment of {adjustment}.")
+        yield _paragraph(
+            tr("The total includes an adjustment of {adjustment}.", adjustment=adjustment)
+        )
     if tally.waiting:
         labels = listed(item.label for item in tally.waiting)
-        yield _paragraph(f"Still to be marked by a person: {labels}.")
+        yield _paragraph(tr("Still to be marked by a person: {labels}.", labels=labels))
 
 
 def _subtotal(lesson: str, part: Tally) -> str:
     if part.total is None:
-        return f"Sheet {lesson}: not marked."
+        return tr("Sheet {lesson}: not marked.", lesson=lesson)
     total, out_of = f"{part.total:g}", part.out_of
-    return f"Sheet {lesson}: {total} of {out_of}."
+    return tr("Sheet {lesson}: {total} of {out_of}.", lesson=lesson, total=total, out_of=out_of)
 
 
 def _exercise(score: Score) -> str:
     item = score.item
-    title = _question(item.title).removeprefix("<p>").strip().removesuffix("</p>")
+    title = _question(item.own_title or item.title).removeprefix("<p>").strip().removesuffix("</p>")
     parts = [f"<section><h2><div>{item.label} {title}</div> <span>{_mark(score)}</span></h2>"]
     parts += _work(item)
     if item.automatic is not None and score.typed.mark is not None:
-        parts.append(_paragraph("A person set this mark, in place of the automatic one."))
+        parts.append(_paragraph(tr("A person set this mark, in place of the automatic one.")))
     parts += [_comment(score.typed.comment), "</section>"]
     return "\n".join(filter(None, parts))
 
@@ -90,24 +102,25 @@ def _mark(score: Score) -> str:
     out_of = score.item.marks
     if score.mark is not None:
         mark = f"{score.mark:g}"
-        return f"{mark} of {out_of}"
-    return "1 mark, still to be given" if out_of == 1 else f"{out_of} marks, still to be given"
+        return tr("{mark} of {out_of}", mark=mark, out_of=out_of)
+    return tr_plural("{n} mark, still to be given", "{n} marks, still to be given", out_of)
 
 
 def _work(item: Item) -> Iterator[str]:
     if item.question:
-        summary = "The question"
-        yield f"<details><summary>{summary}</summary>{_question(item.question)}</details>"
-    yield from map(answer_html, item.work)
+        summary, question = tr("The question"), _question(item.own_question or item.question)
+        yield f"<details><summary>{summary}</summary>{question}</details>"
+    for cell in item.work:
+        yield _question(tr(cell.source)) if cell.role == MISSING else answer_html(cell)
     if item.is_written and item.automatic == 0:
-        yield _paragraph("No answer was given.")
+        yield _paragraph(tr("No answer was given."))
     for error in dict.fromkeys(item.errors):
         yield f'<pre class="output">{html.escape(error)}</pre>'
     yield inert(item.verdict)
 
 
 def _comment(text: str) -> str:
-    lead = "Comment."
+    lead = tr("Comment.")
     return f"<blockquote><strong>{lead}</strong> {comment_html(text)}</blockquote>" if text else ""
 
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..._words import listed
+from ..._language import tr_later
 from ...checks.checker import check_call
 from ...checks.exercise import Kind
 from ...checks.issued import Posed
@@ -13,6 +13,7 @@ from ...checks.verdict import Status
 from ...course.cells import Cell
 from ...course.sheet import CLOSING, OPENING, Sheet, checked_by, heading_of, is_students
 from .job import Job, Judged, Outcome
+from .notes import Note, note
 from .results import MISSING, Item, Marked
 from .scheme import Scheme, model_of, question_of
 
@@ -21,6 +22,10 @@ _OUT_OF_PLACE = re.compile(r"(?:EOF|FileNotFound|Import|Memory|ModuleNotFound|Pe
 _NUMERAL = re.compile(r"\d+(?:\.\d+)?")
 # The news on a corrected sheet names the earlier file, and then the exercises that have changed.
 _AFTER_EARLIER_FILE = re.compile(r"\.ipynb`([^`]*)$")
+_CHANGED_BY_CORRECTION = tr_later(
+    "This is a corrected sheet, and the correction changed {label}. An answer copied from the "
+    "earlier sheet may have been right there."
+)
 
 
 class Paper:
@@ -35,11 +40,12 @@ class Paper:
         # An empty cell at the end is the place to check an exercise that has no cells left.
         code = [*(cell.source if cell.is_code else "" for cell in self._cells), ""]
         checked_after = {own.id: self._check_place(own.id) for own in self._scheme.exercises}
-        return Job(self._scheme.issue, code, [*self._sections, CLOSING], checked_after, timeout)
+        scheme, sections = self._scheme, [*self._sections, CLOSING]
+        return Job(scheme.issue, code, sections, checked_after, timeout, scheme.language)
 
     def marked(self, outcome: Outcome, timeout: int) -> Marked:
         items = []
-        remarks = {self._key(id): [note] for id, note in self._scheme.differences().items()}
+        remarks = {self._key(id): [said] for id, said in self._scheme.differences().items()}
         for own in self._scheme.exercises:
             item = self._item(own, outcome)
             if item.is_written:
@@ -93,11 +99,15 @@ class Paper:
         outline = self._scheme.outlines[own.id]
         texts = question_of(outline), model_of(outline)
         is_written = own.exercise.kind is Kind.EXPLAIN
-        return Item(
+        item = Item(
             key, own.label, outline.title, own.marks, is_written, None, *texts, work, errors
         )
+        if self._scheme.language == "en":
+            return item
+        translated = self._scheme.own_outlines[own.id]
+        return replace(item, own_title=translated.title, own_question=question_of(translated))
 
-    def _written(self, own: Posed, item: Item) -> tuple[Item, list[str]]:
+    def _written(self, own: Posed, item: Item) -> tuple[Item, list[Note]]:
         label, at_the_end = own.label, self._work(CLOSING)
         if item.work:  # code at the end is then scratch work
             at_the_end = [cell for cell in at_the_end if not cell.is_code]
@@ -106,49 +116,53 @@ class Paper:
         cells = [self._cells[index] for index in self._places(own.id)]
         has_prompt = any(self._without_prompt(cell.source) != cell.source for cell in cells)
         if not (has_prompt or any(cell.role == own.id for cell in cells)):
-            text = "*The cell for this answer is missing. It may be elsewhere.*"
-            note = f"The cell for the written answer to {label} is missing."
-            return replace(item, work=[Cell(False, text, role=MISSING)]), [note]
+            text = tr_later("*The cell for this answer is missing. It may be elsewhere.*")
+            said = note(
+                tr_later("The cell for the written answer to {label} is missing."), label=label
+            )
+            return replace(item, work=[Cell(False, text, role=MISSING)]), [said]
         cells += [self._cells[index] for index in self._places(CLOSING)]
         intact = {"", *self._scheme.given, *self._scheme.prompts}
         if altered := [c for c in cells if not (c.as_built or c.source.strip() in intact)]:
-            note = f"The answer's cell in {label} is untouched, but the text near it has changed."
-            return replace(item, work=altered), [note]
+            said = note(
+                tr_later(
+                    "The answer's cell in {label} is untouched, but the text near it has changed."
+                ),
+                label=label,
+            )
+            return replace(item, work=altered), [said]
         return replace(item, automatic=0), []
 
-    def _checked(self, own: Posed, item: Item, judged: Judged) -> tuple[Item, list[str]]:
+    def _checked(self, own: Posed, item: Item, judged: Judged) -> tuple[Item, list[Note]]:
         assert own.exercise
-        label, status = own.label, Status[judged.status]
-        notes = [judged.remark] if judged.remark else []
-        cells = [self._cells[index] for index in self._places(own.id)]
+        status, cells = Status[judged.status], [self._cells[i] for i in self._places(own.id)]
+        earned: int | None = own.marks if status is Status.CORRECT else 0
+        said = [judged.remark] if judged.remark else []
         checks = [c for c in self._cells if checked_by(c) == own.id or c.role == own.id]
         if not checks:
-            notes.append(f"The check of {label} was deleted; the original was used.")
+            said.append(tr_later("The check of {label} was deleted; the original was used."))
         elif not any(_same_code(cell.source, check_call(own.exercise)) for cell in checks):
-            notes.append(f"The check of {label} was altered; the original was used.")
-        earned: int | None = own.marks if status is Status.CORRECT else 0
+            said.append(tr_later("The check of {label} was altered; the original was used."))
         if status is Status.FAULT:
-            earned, cause = None, judged.text.splitlines()[-1]
-            notes.append(f"The check of {label} failed, so it needs a person: {cause}")
+            earned = None
+            said.append(tr_later("The check of {label} failed, so it needs a person: {cause}"))
         elif status is not Status.CORRECT and self._shows_as_correct(own):
-            notes.append(f"The notebook shows {label} as correct, but run afresh it is not.")
-        if status is Status.WRONG and self._asks_other_numbers(cells):
-            notes.append(f"The question of {label} has numbers that have since changed.")
-        if status is Status.WRONG and label in self._corrected_labels():
-            notes.append(
-                f"This is a corrected sheet, and the correction changed {label}. An answer copied "
-                "from the earlier sheet may have been right there."
+            said.append(
+                tr_later("The notebook shows {label} as correct, but run afresh it is not.")
             )
+        if status is Status.WRONG and self._asks_other_numbers(cells):
+            said.append(tr_later("The question of {label} has numbers that have since changed."))
+        if status is Status.WRONG and own.label in self._corrected_labels():
+            said.append(_CHANGED_BY_CORRECTION)
+        cause = judged.text.splitlines()[-1] if status is Status.FAULT else ""
+        notes = [note(text, label=own.label, cause=cause) for text in said]
         item = replace(item, automatic=earned, verdict=judged.html)
         return replace(item, status=judged.status, diagnosis=judged.diagnosis), notes
 
     def _shows_as_correct(self, own: Posed) -> bool:
         # An editor may drop the outputs' metadata. The released sheets then still have these words.
         released = f"✓ Correct (exercise {own.label})"
-        return any(
-            own.id in getattr(cell, "passed", ()) or released in cell.printed
-            for cell in self._cells
-        )
+        return any(own.id in cell.passed or released in cell.printed for cell in self._cells)
 
     def _corrected_labels(self) -> list[str]:
         for cell in (self._cells[index] for index in self._places(OPENING)):
@@ -165,17 +179,23 @@ class Paper:
         return False
 
 
-def _on_running(outcome: Outcome, seconds: int) -> Iterator[str]:
+def _on_running(outcome: Outcome, seconds: int) -> Iterator[Note]:
     count = outcome.stopped
     if count == 1:
-        yield f"1 cell had to be stopped after {seconds} seconds."
+        yield note(tr_later("1 cell had to be stopped after {seconds} seconds."), seconds=seconds)
     elif count:
-        yield f"{count} cells had to be stopped after {seconds} seconds."
+        yield note(
+            tr_later("{count} cells had to be stopped after {seconds} seconds."),
+            count=count,
+            seconds=seconds,
+        )
     said = [error for errors in outcome.errors for error in errors]
     said += [judged.text for judged in outcome.judged.values()]
     if errors := sorted({error.rstrip(".") for error in _OUT_OF_PLACE.findall("\n".join(said))}):
-        quoted = listed(f"“{error[:120]}”" for error in errors[:3])
-        yield f"Some code could not run here: {quoted}. The rest was run."
+        quoted = ", ".join(f"“{error[:120]}”" for error in errors[:3])
+        yield note(
+            tr_later("Some code could not run here: {quoted}. The rest was run."), quoted=quoted
+        )
 
 
 def _same_code(first: str, second: str) -> bool:

@@ -35,10 +35,12 @@ def report(out: Path, results: list[Result], drops: Collection[str]) -> list[Tal
         typing |= added
     everyone = tallies(results, typing)
     pages = page_names(everyone)
+    titles = {result.lesson[:2]: result.lesson for result in results}
+    rows = [row for t in everyone for row in _marks(t, pages[t.student.label], titles)]
     book, adrift = workbook(everyone, typing, reading.additions)
     files = {
         WORKBOOK: book,
-        "marks.csv": _csv(_MARKS, [r for t in everyone for r in _marks(t, pages[t.student.label])]),
+        "marks.csv": _csv(_MARKS, rows),
         "written.csv": _csv(_WRITTEN, [row for tally in everyone for row in _written(tally)]),
         **{pages[t.student.label]: feedback_page(t).encode(errors="replace") for t in everyone},
     }
@@ -104,7 +106,7 @@ def _digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
-def _marks(tally: Tally, page: str) -> Iterator[list[str]]:
+def _marks(tally: Tally, page: str, titles: dict[str, str]) -> Iterator[list[str]]:
     """Yield a row for each notebook, and one for any sheet that was marked without a notebook."""
     done = {result.lesson[:2] for result in tally.counted}
     parts = {lesson: tally.part(lesson) for lesson in tally.lessons if lesson not in done}
@@ -114,12 +116,12 @@ def _marks(tally: Tally, page: str) -> Iterator[list[str]]:
             yield _row(tally, result, page, tally.part(result.lesson[:2]))
         elif by_hand and not result.marked.items:
             lesson = min(by_hand)
-            stand_in = replace(result, lesson=result.lesson or lesson)
+            stand_in = replace(result, lesson=result.lesson or titles[lesson])
             yield _row(tally, stand_in, page, by_hand.pop(lesson))
         else:
             yield _row(tally, result, page, None)
     for lesson, part in by_hand.items():
-        yield _row(tally, Result(tally.student, "", lesson), page, part)
+        yield _row(tally, Result(tally.student, "", titles[lesson]), page, part)
 
 
 def _row(tally: Tally, result: Result, page: str, part: Tally | None) -> list[str]:
@@ -138,7 +140,7 @@ def _row(tally: Tally, result: Result, page: str, part: Tally | None) -> list[st
         result.variant or "",
         *(_figure(number if scores else None) for number in numbers),
         "; ".join(each),
-        " ".join([*result.all_notes, *tally.remarks, *tally.alike.values()]),
+        " ".join([*result.all_notes, *map(str, tally.remarks), *tally.alike.values()]),
         result.file,
         page,
         *_totals(part),

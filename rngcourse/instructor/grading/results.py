@@ -19,6 +19,7 @@ from ...checks.verdict import Status
 from ...course.atomic import write_whole
 from ...course.cells import Cell, fingerprint
 from ...course.errors import CourseError
+from .notes import Note, stored_notes
 from .students import Student
 
 STORE = ".results"
@@ -46,11 +47,14 @@ class Item:
     work: list[Cell] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     verdict: str = ""
-    """As HTML."""
+    """As HTML, in the sheet's language."""
     status: str = ""
     """The name of the check's Status, if there was a check."""
     diagnosis: str = ""
     """The same for all who made the same mistake."""
+    own_title: str = ""
+    own_question: str = ""
+    """These two are in the sheet's language, if that is not English."""
 
     @property
     def answer(self) -> str:
@@ -84,13 +88,13 @@ class Marked:
     """What one notebook earned. It has no items if it could not be marked."""
 
     items: list[Item] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     """On the notebook as a whole."""
-    remarks: dict[str, list[str]] = field(default_factory=dict)
+    remarks: dict[str, list[Note]] = field(default_factory=dict)
     """The notes on each exercise, by its key."""
 
     @property
-    def all_notes(self) -> list[str]:
+    def all_notes(self) -> list[Note]:
         return [*(note for notes in self.remarks.values() for note in notes), *self.notes]
 
 
@@ -102,7 +106,7 @@ class Result:
     file: str
     lesson: str = ""
     variant: str | None = None
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     key: str = ""
     """Names its `Marked` in the store."""
     marked: Marked = field(default_factory=Marked)
@@ -110,6 +114,7 @@ class Result:
     """The id in the file's name. Moodle gives a student another in each assignment."""
     dropped: list[str] = field(default_factory=list)
     """The labels of the exercises that are on the sheet, but count for nobody."""
+    language: str = "en"
 
     @property
     def automatic(self) -> int:
@@ -123,7 +128,7 @@ class Result:
 
     @property
     def all_notes(self) -> list[str]:
-        return [*self.notes, *self.marked.all_notes]
+        return [str(note) for note in [*self.notes, *self.marked.all_notes]]
 
     def without(self, keys: Collection[str]) -> "Result":
         """Leave out the exercises that the lecturer has dropped."""
@@ -153,7 +158,8 @@ class Store:
         if not (stored := self.read(key)):
             return None
         items = [_item(fields) for fields in stored["items"]]
-        return Marked(items, stored["notes"], stored.get("remarks", {}))
+        remarks = {key: stored_notes(notes) for key, notes in stored.get("remarks", {}).items()}
+        return Marked(items, stored_notes(stored["notes"]), remarks)
 
     def save_class(self, results: list[Result]) -> None:
         fields = ({k: v for k, v in vars(result).items() if k != "marked"} for result in results)
@@ -170,8 +176,8 @@ class Store:
             if marked is None:
                 results = []
                 break
-            student = Student(**fields["student"])
-            results.append(Result(**{**fields, "student": student}, marked=marked))
+            read = {"student": Student(**fields["student"]), "notes": stored_notes(fields["notes"])}
+            results.append(Result(**{**fields, **read}, marked=marked))
         if not results:
             raise CourseError(
                 f"{self._out} holds no results that this version can read. Name the folder that "

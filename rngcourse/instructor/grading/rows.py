@@ -6,7 +6,7 @@ marks to the wrong students. Either leaves in one row what the record has for an
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from .record import MARKS, NAMING, Line, Record, as_text, signature
@@ -71,8 +71,15 @@ def read_rows(sheet: Any, results: Any, record: Record) -> list[Row]:
             shown = record.exercises[line.student][line.exercise]
             old = entries["Answer"]
             digest = answer_digest(as_text(old.value), [], shown.automatic, shown.marks)
-            entries["Answer"] = Entry(old.place, old.value, None, digest, old.source)
+            entries["Answer"] = replace(old, signature=digest)
         rows.append(Row(number, entries, line))
+    # A copy of a student's row, given another name, must not change that student's marks.
+    named = [row for row in rows if row.line and not any(map(row.has_changed, NAMING[sheet.title]))]
+    taken = {row.line[:2] for row in named if row.line}
+    exact = {row.number for row in named}
+    for index, row in enumerate(rows):
+        if row.line and row.number not in exact and row.line[:2] in taken:
+            rows[index] = replace(row, line=None)
     return rows
 
 
@@ -163,7 +170,7 @@ def _moved(rows: Sequence[Row], heading: str) -> list[str]:
     first = changed[0]
     shifted_up = now[first:] == [*before[first + 1 :], ""]
     shifted_down = now[first:] == ["", *before[first:-1]]
-    is_shifted = (shifted_up or shifted_down) and any(now[first:])
+    is_shifted = (shifted_up or shifted_down) and len(changed) > 1 and any(now[first:])
     # Comments are distinctive, so they show a move even among others that are newly typed.
     left = Counter(before[index] for index in changed if before[index])
     arrived = Counter(now[index] for index in changed)

@@ -13,10 +13,12 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 from pathlib import Path
 
+from ..._language import tr_later
 from ...course.errors import CourseError
 from ...course.files import checkout
 from .job import JOB, MEMORY, OUTCOME, OVERRUN, PLACE, TIME, Job, Judged, Outcome
 from .limits import memory_watch
+from .notes import Note, note
 
 _MOST_WORKERS = 8
 _MOST_TRIES = 10
@@ -31,7 +33,7 @@ _SETTINGS = {
 }
 
 
-def run_all(jobs: Mapping[str, Job]) -> Iterator[tuple[str, Outcome | str]]:
+def run_all(jobs: Mapping[str, Job]) -> Iterator[tuple[str, Outcome | Note]]:
     """Yield each job's name as it ends, with its outcome or a sentence on why it has none."""
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
     with (
@@ -56,7 +58,7 @@ class _Workers:
         self._processes: dict[int, subprocess.Popen[bytes]] = {}
         self._is_stopping = False
 
-    def run(self, job: Job) -> Outcome | str:
+    def run(self, job: Job) -> Outcome | Note:
         """If the process has to be ended, try again without the statement that it was running."""
         for _ in range(_MOST_TRIES):
             folder = Path(tempfile.mkdtemp(dir=self._scratch))
@@ -69,9 +71,13 @@ class _Workers:
             job = replace(job, hopeless={**job.hopeless, place: cause})
         index = int(place.partition(" ")[0] or 0)
         number, line = index + 1, job.code[index].strip().partition("\n")[0][:60]
-        return (
-            "The notebook's code crashed Python, or could not be stopped, "
-            f"at cell {number}, which begins `{line}`."
+        return note(
+            tr_later(
+                "The notebook's code crashed Python, or could not be stopped, at cell "
+                "{number}, which begins `{line}`."
+            ),
+            number=number,
+            line=line,
         )
 
     def _try(self, job: Job, folder: Path) -> str | None:

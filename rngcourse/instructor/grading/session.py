@@ -7,12 +7,14 @@ import operator
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any, NoReturn
 
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
+from ..._language import speaking, tr, tr_later
 from ...checks import Checker
 from ...checks.exercise import Exercise
 from ...checks.verdict import Status, Verdict
@@ -26,6 +28,9 @@ _STARTS_A_PROGRAM = {
 }
 _SECONDS_PER_CHECK = 60
 _OTHER_ANSWERS_TRIED = 8
+
+_CHANGED_BELOW = tr_later("The answer to {label} is right at its check, but changed below it.")
+_RIGHT_ELSEWHERE = tr_later("The answer to {label} is right, though not at the place of its check.")
 
 _Answers = list[Any]
 
@@ -79,7 +84,7 @@ class _Session:
         job = self._job
         posed = (own.exercise for own in job.issue.exercises())
         exercises = [exercise for exercise in posed if exercise and exercise.judge]
-        verdicts: dict[str, Verdict] = {}
+        judged = self._outcome.judged
         history: dict[str, list[tuple[int, _Answers]]] = {exercise.id: [] for exercise in exercises}
         for index in range(len(job.code)):
             self._run_cell(index)
@@ -90,20 +95,10 @@ class _Session:
                 if not is_same:
                     seen.append((index, answers))
                 if job.checked_after[exercise.id] == index:
-                    verdict = self._verdict(exercise, answers)
-                    if verdict.status is Status.WRONG:
-                        verdict = self._verdict(exercise, answers, brief=False)
-                    verdicts[exercise.id] = verdict
+                    judged[exercise.id] = self._judged(exercise, answers, in_full=True)
         for exercise in exercises:
             id = exercise.id
-            verdict, remark = self._second_look(exercise, verdicts[id], history[id])
-            self._outcome.judged[id] = Judged(
-                verdict.status.name,
-                repr(verdict),
-                _html(verdict),
-                remark,
-                getattr(verdict, "diagnosis", verdict.message * (verdict.status is Status.WRONG)),
-            )
+            judged[id] = self._second_look(exercise, judged[id], history[id])
         return self._outcome
 
     def _run_cell(self, index: int) -> None:
@@ -134,39 +129,57 @@ class _Session:
         return MemoryError("it took too much memory") if cause == MEMORY else None
 
     def _second_look(
-        self, exercise: Exercise, verdict: Verdict, history: list[tuple[int, _Answers]]
-    ) -> tuple[Verdict, str]:
+        self, exercise: Exercise, judged: Judged, history: list[tuple[int, _Answers]]
+    ) -> Judged:
         """Cells can be run in any order, so look at what the answer was at other times too."""
-        job, label = self._job, exercise.label
-        if verdict.status is Status.CORRECT:
+        job = self._job
+        if judged.status == Status.CORRECT.name:
             later = [
                 answers
                 for index, answers in history
                 if index > job.checked_after[exercise.id] and job.sections[index] == exercise.id
             ]
-            if later and self._verdict(exercise, later[-1]).status is not Status.CORRECT:
-                remark = f"The answer to {label} is right at its check, but changed below it."
-                return verdict, remark
-        elif verdict.status is not Status.FAULT:
+            if later and self._verdict(exercise, later[-1], "en").status is not Status.CORRECT:
+                return replace(judged, remark=_CHANGED_BELOW)
+        elif judged.status != Status.FAULT.name:
             for _, answers in reversed(history[-_OTHER_ANSWERS_TRIED:]):
-                other = self._verdict(exercise, answers)
-                if other.status is Status.CORRECT:
-                    remark = (
-                        f"The answer to {label} is right, though not at the place of its check."
-                    )
-                    return other, remark
-                if verdict.status is Status.UNATTEMPTED:
-                    verdict = other
-        return verdict, ""
+                other = self._judged(exercise, answers)
+                if other.status == Status.CORRECT.name:
+                    return replace(other, remark=_RIGHT_ELSEWHERE)
+                if judged.status == Status.UNATTEMPTED.name:
+                    judged = other
+        return judged
 
-    def _verdict(self, exercise: Exercise, answers: _Answers, brief: bool = True) -> Verdict:
-        cause = self._arrive(exercise.id)
-        if not cause:
-            seconds = max(self._job.timeout, _SECONDS_PER_CHECK)
-            with suppress(KeyboardInterrupt), time_limit(seconds, self._log):
-                return exercise.verdict(answers, self._job.issue.variant, brief=brief)
-        message = "It took too much memory." if cause == MEMORY else "It ran out of time."
-        return Verdict(f"exercise {exercise.label}", Status.FAULT, message)
+    def _judged(self, exercise: Exercise, answers: _Answers, in_full: bool = False) -> Judged:
+        """The mark and the diagnosis come from one verdict, the same in every language."""
+        language = self._job.language
+        shown = verdict = self._verdict(exercise, answers, "en")
+        has_more = in_full and verdict.status is Status.WRONG
+        if has_more or (language != "en" and verdict.message):
+            again = self._verdict(exercise, answers, language, brief=not has_more)
+            if again.status is verdict.status:
+                shown = again
+        with speaking(language):
+            box = _html(replace(shown, label=tr("exercise {label}", label=exercise.label)))
+        return Judged(
+            verdict.status.name,
+            repr(verdict),
+            box,
+            getattr(verdict, "diagnosis", verdict.message * (verdict.status is Status.WRONG)),
+        )
+
+    def _verdict(
+        self, exercise: Exercise, answers: _Answers, language: str, brief: bool = True
+    ) -> Verdict:
+        cause = self._arrive(exercise.id if brief else f"{exercise.id}, in full")
+        with speaking(language):
+            if not cause:
+                seconds = max(self._job.timeout, _SECONDS_PER_CHECK)
+                with suppress(KeyboardInterrupt), time_limit(seconds, self._log):
+                    return exercise.verdict(answers, self._job.issue.variant, brief=brief)
+            if cause == MEMORY:
+                return Verdict(exercise.label, Status.FAULT, tr("It took too much memory."))
+            return Verdict(exercise.label, Status.FAULT, tr("It ran out of time."))
 
 
 def _html(verdict: Verdict) -> str:

@@ -4,7 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from ..._words import abridged, listed
+from ..._language import tr_later
+from ..._words import abridged
+from .notes import Note, note
 from .results import Item, Result
 from .students import Student, class_lessons
 
@@ -48,7 +50,7 @@ class Tally:
     counted: list[Result]
     """One marked notebook for each lesson."""
     scores: list[Score]
-    remarks: list[str]
+    remarks: list[Note]
     """Notes on what was handed in as a whole."""
     comment: str
     adjustment: float | None
@@ -59,11 +61,16 @@ class Tally:
     @property
     def notes(self) -> list[str]:
         own = [
-            f"{result.file.rpartition('/')[2]}: {note}" if len(self.results) > 1 else note
+            f"{result.file.rpartition('/')[2]}: {text}" if len(self.results) > 1 else text
             for result in self.results
-            for note in result.all_notes
+            for text in result.all_notes
         ]
-        return [*own, *self.remarks]
+        return [*own, *map(str, self.remarks)]
+
+    @property
+    def language(self) -> str:
+        """That of the sheet that counts."""
+        return (self.counted or self.results)[-1].language
 
     @property
     def markers_notes(self) -> list[str]:
@@ -129,7 +136,7 @@ def tallies(results: list[Result], typing: Typing) -> list[Tally]:
             for lesson in sorted(sheets)
             for item in sheets[lesson]
         ]
-        remarks = []
+        remarks: list[Note] = []
         for result in counted[label]:
             remarks += _on_other_copies(result, own)
             remarks += _on_differences(result, usual[result.lesson[:2]])
@@ -197,46 +204,65 @@ def _usual_sheets(counted: Sequence[Result]) -> dict[str, list[Item]]:
     }
 
 
-def _on_other_copies(best: Result, results: Sequence[Result]) -> Iterator[str]:
+def _on_other_copies(best: Result, results: Sequence[Result]) -> Iterator[Note]:
     copies = [r for r in results if r.lesson == best.lesson and r.marked.items]
     if len(copies) == 1:
         return
-    count, lesson, file = len(copies), best.lesson[:2], best.file
-    yield (
-        f"There are {count} notebooks for lesson {lesson}. The one that counts is {file}, since "
-        "no other earns a larger share of its automatic marks."
+    text = tr_later(
+        "There are {count} notebooks for lesson {lesson}. The one that counts is {file}, since no "
+        "other earns a larger share of its automatic marks."
     )
+    yield note(text, count=len(copies), lesson=best.lesson[:2], file=best.file)
     counted = {item.key: item for item in best.marked.items}
     for other in copies:
         file = other.file
         for item in (item for item in other.marked.items if item.key in counted):
             own, label = counted[item.key], counted[item.key].label
             if item.automatic and not own.automatic:
-                yield f"Exercise {label} is right in {file}, but not in the notebook that counts."
+                yield note(
+                    tr_later(
+                        "Exercise {label} is right in {file}, but not in the notebook that counts."
+                    ),
+                    label=label,
+                    file=file,
+                )
             elif item.is_written and item.has_answer and item.answer.split() != own.answer.split():
-                yield f"Exercise {label} has another written answer in {file}."
+                yield note(
+                    tr_later("Exercise {label} has another written answer in {file}."),
+                    label=label,
+                    file=file,
+                )
 
 
-def _on_differences(result: Result, usual: Sequence[Item]) -> Iterator[str]:
+def _on_differences(result: Result, usual: Sequence[Item]) -> Iterator[Note]:
     theirs = {item.key: item for item in usual}
     for item in result.marked.items:
         label, marks, other = item.label, item.marks, theirs.pop(item.key, None)
         if other is None:
-            yield f"Exercise {label} is on this sheet, but not on the class's."
+            yield note(
+                tr_later("Exercise {label} is on this sheet, but not on the class's."), label=label
+            )
         elif marks != other.marks:
             usually = other.marks
-            yield f"Exercise {label} is out of {marks} here, and {usually} on the class's sheet."
+            yield note(
+                tr_later(
+                    "Exercise {label} is out of {marks} here, and {usually} on the class's sheet."
+                ),
+                label=label,
+                marks=marks,
+                usually=usually,
+            )
     if theirs:
-        labels = listed(item.label for item in theirs.values())
-        yield f"This sheet lacks what the class's has as {labels}."
+        labels = ", ".join(item.label for item in theirs.values())
+        yield note(tr_later("This sheet lacks what the class's has as {labels}."), labels=labels)
 
 
-def _on_lessons(handed_in: set[str], expected: set[str]) -> Iterator[str]:
+def _on_lessons(handed_in: set[str], expected: set[str]) -> Iterator[Note]:
     for lesson in sorted(handed_in - expected):
-        yield f"Most of the class did not hand in lesson {lesson}."
+        yield note(tr_later("Most of the class did not hand in lesson {lesson}."), lesson=lesson)
     if handed_in:
         for lesson in sorted(expected - handed_in):
-            yield f"No notebook was marked for lesson {lesson}."
+            yield note(tr_later("No notebook was marked for lesson {lesson}."), lesson=lesson)
 
 
 def _identical_answers(counted: Sequence[Result]) -> dict[str, dict[str, str]]:

@@ -5,6 +5,7 @@ import re
 
 from bs4 import BeautifulSoup
 
+from ..._language import tr
 from ...course.cells import Cell
 from ..export.prose import to_html
 
@@ -59,7 +60,7 @@ def inert(fragment: str) -> str:
         element.name = "pre"
     for picture in soup.select('img:not([src^="data:"])'):
         name = picture.get("src")
-        picture.replace_with(f"[A picture that is not in the notebook: {name}]")
+        picture.replace_with(tr("[A picture that is not in the notebook: {name}]", name=name))
     return str(soup)
 
 
