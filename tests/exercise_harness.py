@@ -5,6 +5,7 @@ Cases and pins are advised, not required: an exercise without them still gets th
 
 import ast
 import hashlib
+import inspect
 import itertools
 import linecache
 import warnings
@@ -69,6 +70,17 @@ def outlines(lesson, variant):
     return {outline.exercise.id: outline for outline in found}
 
 
+@cache
+def every_choice(lesson, name):
+    """The numbers and picks of the standard edition and of each variant: three tests need them."""
+    exercise = load_lesson(lesson).exercises[name]
+    return {variant: exercise.chosen(variant) for variant in [None, *MANY]}
+
+
+def every_pick(lesson, name):
+    return [picks for _, picks in every_choice(lesson, name).values()]
+
+
 def answers(outline, code):
     """Run `code` with only the set-up and its own statement, never another exercise's answer."""
     scope = run_cell(IMPORTS, {"__name__": "__main__"})
@@ -88,6 +100,9 @@ class LessonTests:
         checked = [name for name, exercise in exercises.items() if exercise.judge]
         if "name" in metafunc.fixturenames:
             metafunc.parametrize("name", exercises)
+        if "by_hand" in metafunc.fixturenames:
+            by_hand = [n for n in checked if exercises[n].kind is Kind.BY_HAND]
+            metafunc.parametrize("by_hand", by_hand)
         if "edition" in metafunc.fixturenames:
             varied = [pytest.param(n, "variants", marks=SLOW) for n in checked if self.variants(n)]
             # nbval runs every solution, and from lesson 07 on most functions are slow to judge.
@@ -113,7 +128,12 @@ class LessonTests:
         return MANY[: quick if exercise.kind in (Kind.BY_HAND, Kind.DESIGN) else 2]
 
     def editions(self, edition, name, quick=3):
-        return [None] if edition == "standard" else self.variants(name, quick)
+        if edition == "standard":
+            return [None]
+        variants = self.variants(name, quick)
+        # One variant shows that a function's check follows the numbers, and
+        # test_every_lesson.py marks every solution in the first.
+        return variants[1:] if self.exercise(name).kind in CODE else variants
 
     def expect(self, status, name, variant, code):
         outline = outlines(self.lesson, variant)[name]
@@ -134,12 +154,20 @@ class LessonTests:
         assert outline.notice, "say what to notice"
         if outline.exercise.kind is not Kind.EXPLAIN:
             assert outline.reasoning, "give the reasoning"
+            if outline.exercise.kind is Kind.FUNCTION:
+                self.check_the_parameters(outline)
             if not cases.right or len(cases.wrong) < 2:
                 advise(f"Give {name} Cases with another right answer and two wrong ones.")
 
+    def check_the_parameters(self, outline):
+        written = list(inspect.signature(answers(outline, outline.answer)[0]).parameters)
+        if not outline.exercise.takes:
+            advise(f'Give {outline.exercise.id} takes="{", ".join(written)}".')
+        assert outline.exercise.parameters in ([], written), "`takes` must be as in the Answer"
+
     def test_stored_notebooks_keep_their_meaning(self, name):
         exercise = self.exercise(name)
-        picks = [exercise.chosen(variant)[1] for variant in [None, *MANY]]
+        picks = every_pick(self.lesson, name)
         pin = hashlib.sha256(ascii((check_call(exercise), picks)).encode()).hexdigest()[:8]
         recorded = self.cases_of(name).pin
         if not recorded:
@@ -153,7 +181,7 @@ class LessonTests:
     def test_variants_are_well_posed_and_varied(self, name):
         exercise = self.exercise(name)
         if exercise.kind in (Kind.BY_HAND, Kind.DESIGN):
-            different = {repr(exercise.chosen(variant)[1]) for variant in MANY}
+            different = set(map(repr, every_pick(self.lesson, name)[1:]))
             assert len(different) >= 10, f"only {len(different)} different variants"
         for variant in self.variants(name, 20):
             assert outlines(self.lesson, variant)[name].statement
@@ -163,13 +191,23 @@ class LessonTests:
             solution = outlines(self.lesson, variant)[checked].answer
             self.expect(Status.CORRECT, checked, variant, solution)
 
+    def test_the_worked_hint_does_not_answer_this_sheet(self, by_hand):
+        for variant in [None, *self.variants(by_hand)]:
+            outline = outlines(self.lesson, variant)[by_hand]
+            assert outline.worked or not self.variants(by_hand)
+            if outline.worked:
+                worked_answer = outline.worked.rpartition("```python")[2].removesuffix("```")
+                self.expect(Status.WRONG, by_hand, variant, worked_answer)
+
     @SLOW
     def test_last_years_solution_fails(self, checked, monkeypatch):
         monkeypatch.setattr("rngcourse.checks.judge.values.slip", lambda *_, **__: "")  # for speed
         standard = outlines(self.lesson, None)[checked]
         old = answers(standard, standard.answer)
-        for variant in self.variants(checked, len(MANY)):
-            verdict = standard.exercise.verdict(old, variant, brief=True)
+        choices = every_choice(self.lesson, checked)
+        different = {repr(choices[v][1]): v for v in self.variants(checked, len(MANY))}
+        for variant in different.values():
+            verdict = standard.exercise.judged(old, choices[variant][0], brief=True)
             assert verdict.status is Status.WRONG, f"the standard answer passes in {variant}"
 
     def test_other_right_answers_pass(self, checked, edition):

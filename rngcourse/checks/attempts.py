@@ -12,10 +12,10 @@ _EMPTY_BODIES = ["...", "pass", "pass\n pass", "return", "return ...", "return N
 
 
 def is_blank(answer: Any) -> bool:
-    """Whether this is `...`, None, or a function whose body is `...` or `pass`."""
+    """Whether this is `...`, or a function whose body is `...` or `pass`."""
     if inspect.isfunction(answer):
         return _steps(answer) <= _idle_steps()
-    return answer is None or answer is ...
+    return answer is ...
 
 
 def _steps(function: Any) -> set[tuple[int, str]]:

@@ -1,35 +1,27 @@
-"""Everything that a lesson's checks import. docs/exercises.md shows it in use."""
+"""Everything that a lesson's checks import. docs/exercises.md shows it in use.
 
-from . import judge, trial
+`__all__` is what is promised to authors. The rest serves the course's own checks, and may change.
+"""
+
+from . import judge
+from . import trial as trial
 from .exercise import Lesson
-from .judge.forms import as_entries, as_function, entry_of, is_sequence
-from .judge.misfit import dependence
-from .judge.rejection import low_envelope
-from .judge.streams import from_seed
-from .judge.targets import bars
-from .lent import LentSource
+from .judge.even import draw_evenly as draw_evenly
+from .judge.even import even_sample as even_sample
+from .judge.forms import as_entries as as_entries
+from .judge.forms import as_function as as_function
+from .judge.forms import entry_of as entry_of
+from .judge.forms import is_sequence as is_sequence
+from .judge.forms import wrong_length as wrong_length
+from .judge.misfit import dependence as dependence
+from .judge.rejection import low_envelope as low_envelope
+from .judge.streams import from_seed as from_seed
+from .judge.targets import bars as bars
+from .lent import LentSource as LentSource
 from .parameters import Numbers, Pick
-from .student import shown
-from .trial import FALSE_ALARM
-from .verdict import Recognised, Wrong
+from .quoting import shown
+from .trial import FALSE_ALARM as FALSE_ALARM
+from .verdict import Recognised as Recognised
+from .verdict import Wrong
 
-__all__ = [
-    "FALSE_ALARM",
-    "LentSource",
-    "Lesson",
-    "Numbers",
-    "Pick",
-    "Recognised",
-    "Wrong",
-    "as_entries",
-    "as_function",
-    "bars",
-    "dependence",
-    "entry_of",
-    "from_seed",
-    "is_sequence",
-    "judge",
-    "low_envelope",
-    "shown",
-    "trial",
-]
+__all__ = ["Lesson", "Numbers", "Pick", "Wrong", "judge", "shown"]

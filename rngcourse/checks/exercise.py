@@ -16,14 +16,18 @@ from typing import TYPE_CHECKING, Any
 from .. import lessons
 from .._words import listed
 from .attempts import is_blank, is_unchanged
+from .feedback import Feedback, explained
+from .habits import Setting, habits_in
 from .judge.forms import as_function
 from .lazy import made
 from .parameters import Numbers, Recipe, choose, fill
+from .sizes import is_tangled
 from .slips.search import find_slip
-from .student import TANGLED, Chatter, StudentFunction, Unwritten, is_tangled
+from .student import Chatter, StudentFunction, Unwritten
 from .tools import Tools
+from .tracer import Stopped
 from .verdict import Recognised, Refused, Status, Verdict, Wrong
-from .watchdog import Stopped, Watchdog
+from .watchdog import Watchdog
 
 if TYPE_CHECKING:
     from ..plots import Picture
@@ -55,6 +59,10 @@ class Exercise:
     judge: Judge | None = None
     faulty: str = ""
     without: Sequence[str] = ()
+    takes: str = ""
+    """The parameters of the function that is asked for, as in "a, c, m"."""
+    bitwise: bool = False
+    """Whether a right answer may well use `^`."""
 
     @property
     def label(self) -> str:
@@ -79,7 +87,8 @@ class Exercise:
         """Judge the answers. A `brief` verdict has no picture, and no search for the line."""
         blank = [n for n, a in zip(self.answer_names, answers, strict=True) if is_blank(a)]
         if blank:
-            return self._unattempted(f"Fill in {listed(f'`{name}`' for name in blank)} above.")
+            names = listed(f"`{name}`" for name in blank)
+            return self._unattempted(f"Fill in {names} above.")
         try:
             numbers = self.numbers(variant)
             faulty = fill(self.faulty, numbers)
@@ -92,7 +101,7 @@ class Exercise:
     def judged(self, answers: Sequence[Any], numbers: Numbers, *, brief: bool = False) -> Verdict:
         """Run the judge. Nothing that it or the answers do escapes as an exception."""
         chatter, watchdog = Chatter(), Watchdog(answers)
-        status, message, lines, picture = Status.WRONG, "", [], None
+        status, feedback, picture = Status.WRONG, Feedback(), None
         try:
             with chatter.collected():
                 guarded = self.guarded(answers, watchdog, Tools(self.without) or None)
@@ -101,21 +110,33 @@ class Exercise:
         except Unwritten:
             return self._unattempted("Finish the code above.")
         except Wrong as wrong:
-            message, lines, picture = f"{wrong} {wrong.aid}".strip(), [wrong.code], wrong.picture
-            if not brief and not isinstance(wrong, Refused):
-                # The diagnosis stands by itself, even if the search for more goes wrong.
-                named, check = isinstance(wrong, Recognised), partial(self.run_judge, numbers)
-                with suppress(Exception, Stopped):
-                    if slip := find_slip(answers, self.guarded, check, named):
-                        # Several edits may mend one fault, so a second cause could mislead.
-                        more = slip.location if named else slip.sentence
-                        message, lines = f"{wrong} {more}", lines + slip.quotations
+            feedback, picture = self._feedback(wrong, answers, numbers, brief), wrong.picture
         except Stopped:
-            message = "Your code was taking too long, so it was stopped."
+            feedback = Feedback("Your code was taking too long, so it was stopped.")
         except Exception as error:
             return self._fault(error)
-        code = "\n".join(filter(None, [*dict.fromkeys(lines), *chatter.lines()]))
-        return Verdict(f"exercise {self.label}", status, message, code, _drawn(picture, brief))
+        code = "\n".join(filter(None, [*dict.fromkeys(feedback.lines), *chatter.lines()]))
+        label, picture = f"exercise {self.label}", _drawn(picture, brief)
+        return Verdict(label, status, feedback.message, code, picture, feedback.lead)
+
+    def _feedback(
+        self, wrong: Wrong, answers: Sequence[Any], numbers: Numbers, brief: bool
+    ) -> Feedback:
+        """Look for a beginner's habit, and then for the line. The diagnosis stands if both fail."""
+        check, habits, slip = partial(self.run_judge, numbers), [], None
+        with suppress(Exception, Stopped), Chatter().collected():
+            setting = Setting(self.answer_names, self.parameters, self.bitwise, check)
+            habits = habits_in(answers, setting)
+            located = any(habit.quotation for habit in habits)
+            if not (brief or located or isinstance(wrong, Refused)):
+                slip = find_slip(answers, self.guarded, check, isinstance(wrong, Recognised))
+        return explained(wrong, habits, slip)
+
+    @property
+    def parameters(self) -> list[str]:
+        """Those of the function that is asked for, if they are known."""
+        given = re.search(rf"def {self.answer_names[0]}\((.*?)\)", self.faulty)
+        return re.findall(r"\w+", given[1] if given else self.takes)
 
     def guarded(
         self, answers: Sequence[Any], watchdog: Watchdog, ruled_out: Tools | None = None
@@ -123,7 +144,12 @@ class Exercise:
         """Return the answers as a judge receives them."""
         for name, answer in zip(self.answer_names, answers, strict=True):
             if is_tangled(answer):
-                raise Refused(f"`{name}` is {TANGLED}")
+                raise Refused(f"`{name}` is a list that holds itself, or too many lists to read.")
+            if answer is None:
+                raise Refused(
+                    f"`{name}` is None. That is what `.sort()` and `shuffle` return, since they "
+                    "change a list in place, and so does `print` or a function with no `return`."
+                )
         return [
             StudentFunction(answer, name, watchdog, ruled_out) if callable(answer) else answer
             for name, answer in zip(self.answer_names, answers, strict=True)
@@ -166,9 +192,16 @@ class Lesson:
         return self._decorator(id, Kind.BY_HAND, marks, numbers)
 
     def function(
-        self, id: str, numbers: Recipe | None = None, marks: int = 2, *, without: Sequence[str] = ()
+        self,
+        id: str,
+        numbers: Recipe | None = None,
+        marks: int = 2,
+        *,
+        without: Sequence[str] = (),
+        takes: str = "",
+        bitwise: bool = False,
     ) -> Callable[[Judge], Judge]:
-        return self._decorator(id, Kind.FUNCTION, marks, numbers, "", without)
+        return self._decorator(id, Kind.FUNCTION, marks, numbers, "", without, takes, bitwise)
 
     def bug(
         self,
@@ -178,9 +211,10 @@ class Lesson:
         *,
         faulty: str,
         without: Sequence[str] = (),
+        bitwise: bool = False,
     ) -> Callable[[Judge], Judge]:
         code = textwrap.dedent(faulty).strip()
-        return self._decorator(id, Kind.BUG, marks, numbers, code, without)
+        return self._decorator(id, Kind.BUG, marks, numbers, code, without, "", bitwise)
 
     def design(self, id: str, numbers: Recipe, marks: int = 3) -> Callable[[Judge], Judge]:
         return self._decorator(id, Kind.DESIGN, marks, numbers)

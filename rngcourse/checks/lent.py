@@ -28,7 +28,7 @@ class LentSource:
         count = 1 if single else shape if type(shape) is int else int(np.prod(shape))
         self.used += count
         if self.used > self.allowed:
-            raise Interruption("drew uniform after uniform without returning.", Wrong)
+            raise Interruption("Your loop drew uniform after uniform without returning.", Wrong)
         if single:
             # NumPy takes several times longer to make one value than a list takes to give one.
             self._ahead = self._ahead or self._source.random(min(self.used, 4096))[::-1].tolist()
@@ -46,7 +46,7 @@ class LentSource:
 
     def __getattr__(self, name: str) -> Any:
         if not name.startswith("_") and hasattr(np.random.Generator, name):
-            raise Interruption(f"uses rng.{name}. {UNIFORMS_ONLY}")
+            raise Interruption(f"Your code uses rng.{name}. {UNIFORMS_ONLY}")
         raise AttributeError(f"rng has the methods random and uniform, but no {name}")
 
     def __repr__(self) -> str:

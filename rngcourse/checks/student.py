@@ -4,62 +4,30 @@ import contextlib
 import inspect
 import io
 import re
-import traceback
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from types import FrameType
 from typing import Any
 
-import numpy as np
-
-from .._words import abridged, number
+from .._words import abridged
+from . import trial
+from .crashes import crashed, stuck
 from .lent import UNIFORMS_ONLY, LentSource
+from .quoting import shown
+from .sizes import is_tangled
 from .tools import Tools, profiled
+from .tracer import Stopped
 from .verdict import Refused, Wrong
-from .watchdog import Interruption, Stopped, Watchdog
+from .watchdog import Interruption, Watchdog
 
 _LONGEST_STREAM = 10**6
-_DEEPEST = 4
-TANGLED = "a list that holds itself, or lists within lists many times over."
 # Watching for tools slows a call, so the thousands that make up a sample go unwatched.
 _WATCHED_CALLS = 30
 
 
 class Unwritten(Exception):
     """The function raised NotImplementedError."""
-
-
-def is_tangled(value: Any) -> bool:
-    """Whether lists lie within lists too deeply to be read, as when one holds itself."""
-    level = [value] if isinstance(value, list | tuple) else []
-    for _ in range(_DEEPEST):
-        inner = {id(x): x for each in level for x in each if isinstance(x, list | tuple)}
-        if not (level := list(inner.values())):
-            return False
-    return True
-
-
-def shown(value: Any) -> str:
-    """Write a value briefly, as a student would type it."""
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
-    if isinstance(value, list | tuple):
-        items = ", ".join(abridged([shown(item) for item in value[:8]], len(value)))
-        text = f"[{items}]" if isinstance(value, list) else f"({items})"
-    elif isinstance(value, float):
-        short = f"{value:.10g}"
-        # A value a hair from a whole number, such as 1 - 2**-53, must not pass for it.
-        exact = float(short) == value or float(short).is_integer() or abs(value) > 1e10
-        text = repr(value) if exact else short
-    elif isinstance(value, int) and value.bit_length() > 200:
-        text = number(value)
-    elif callable(value):
-        text = getattr(value, "__name__", "function").strip("<>")
-    else:
-        text = repr(value)
-        text = type(value).__name__ if " at 0x" in text else text
-    return text if len(text) <= 160 else text[:160] + "…"
 
 
 class StudentFunction:
@@ -74,6 +42,8 @@ class StudentFunction:
     ) -> None:
         self.__name__ = name
         self.calls = 0
+        self.is_slow = False
+        """Whether a judge has had to make do with a smaller sample."""
         self._ruled_out = ruled_out
         self._function = function
         self._watchdog = watchdog
@@ -97,27 +67,18 @@ class StudentFunction:
         except NotImplementedError:
             raise Unwritten from None
         except Interruption as error:
-            raise error.kind(f"{self.written(args, keywords)} {error}") from None
-        except Stopped:
-            if self._watchdog.is_spent:
-                raise Refused(
-                    f"`{self.__name__}` may be right, but it is too slow to judge: time ran out "
-                    f"after {self.calls:,} calls. Does each call repeat work that is needed once?"
-                ) from None
-            raise Wrong(
-                f"{self.written(args, keywords)} had not finished after several seconds, so it "
-                "was stopped. Is there a loop that never ends, or one with far too many steps?"
-            ) from None
-        except (Exception, SystemExit) as error:
-            call = self.written(args, keywords)
-            if _is_rng_as_seed(error, args):
-                raise Refused(f"{call} hands `rng` to another library. {UNIFORMS_ONLY}") from None
-            raise self._explained(error, call) from None
+            raise error.kind(str(error)) from None
+        except (Exception, SystemExit, Stopped) as error:
+            raise self._explained(error, args, keywords) from None
         if result is None:
-            call = self.written(args, keywords)
-            raise Wrong(f"{call} returned None: it ended without a `return` that gives a value.")
+            name, call = self.__name__, self.written(args, keywords)
+            raise Wrong(
+                f"`{name}` can end without a `return` that gives a value.",
+                evidence=f"{call} returned None.",
+            )
         if type(result) is not float and is_tangled(result):
-            raise Wrong(f"{self.written(args, keywords)} returned {TANGLED}")
+            call = self.written(args, keywords)
+            raise Wrong(f"{call} returned a list that holds itself, or too many lists to read.")
         return result
 
     def _result(self, args: Sequence[Any], keywords: dict[str, Any]) -> Any:
@@ -134,7 +95,7 @@ class StudentFunction:
 
         with profiled(note):
             self.run(args, {}, patience=4)
-        return {k: v for k, v in found.items() if k not in self.parameters and not is_tangled(v)}
+        return {k: v for k, v in found.items() if k not in self.parameters}
 
     @property
     def _scope(self) -> dict[str, Any] | None:
@@ -150,17 +111,24 @@ class StudentFunction:
         named = (f"{name}={shown(value)}" for name, value in (keywords or {}).items())
         return f"{self.__name__}({', '.join([*map(shown, args), *named])})"
 
-    def _explained(self, error: BaseException, call: str) -> Wrong:
-        what = f"{type(error).__name__}: {str(error)[:300]}".rstrip(": .")
-        frames = [
-            f for f in traceback.walk_tb(error.__traceback__) if f[0].f_globals is self._scope
-        ]
-        if not frames:
-            return Wrong(f"The check calls {call}, and that failed with {what}.")
-        (place,) = traceback.StackSummary.extract(iter(frames[-1:]))
-        inside = "" if place.name.startswith("<") else f", in {place.name}"
-        code = f"line {place.lineno}{inside}:  {place.line}"
-        return Wrong(f"{call} stopped with {what}.", code=code)
+    def _explained(self, error: BaseException, args: Sequence[Any], named: dict[str, Any]) -> Wrong:
+        if trial.current():
+            return Wrong(trial.FAILS)
+        name, calls, call = self.__name__, self.calls, self.written(args, named)
+        if isinstance(error, Stopped) and self._watchdog.is_spent:
+            return Refused(
+                f"`{name}` may be right, but it is too slow to judge: time ran out at call "
+                f"{calls:,}. Does each call repeat work that is needed once?"
+            )
+        if isinstance(error, Stopped):
+            return Wrong(
+                "A loop in your code never ends, or does far too much work. "
+                f"{call} had not finished after several seconds, so it was stopped.",
+                code=stuck(error, self._scope),
+            )
+        if _is_rng_as_seed(error, args):
+            return Refused(f"{call} hands `rng` to another library. {UNIFORMS_ONLY}")
+        return crashed(error, call, self._scope)
 
 
 def _is_rng_as_seed(error: BaseException, args: Sequence[Any]) -> bool:

@@ -41,7 +41,8 @@ class Tools:
             if used:
                 tool = next(self._prefixes[p] for p in prefixes if used[0].startswith(p))
                 raise Interruption(
-                    f"leaves the work to the package's own `rc.{tool}`. Now write it yourself."
+                    f"Your code leaves the work to the package's own `rc.{tool}`. "
+                    "Now write it yourself."
                 )
 
 

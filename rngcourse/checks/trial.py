@@ -1,34 +1,40 @@
 """Running a check on an edited function, where all that matters is whether it passes.
 
-The judges then stop at the first failure, explain nothing, and may take smaller samples.
+The judges then stop at the first failure, explain nothing, and may take samples of another size.
 """
 
 import contextlib
 from collections.abc import Iterator
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from typing import Any
 
 # The chance that one test condemns a right sampler. The seed is fixed, so it never wavers.
 FALSE_ALARM = 1e-9
-# A small sample only sifts the edits, so it may as well be strict.
-_SIFTING_ALARM = 1e-4
+# To lose a good edit now and then does no harm, and to offer a bad one does. So trials are strict.
+_TRIAL_ALARM = 1e-4
+FAILS = "This edit fails."
+"""All that a judge need say in a trial, where nobody reads it."""
+_LARGEST_SAMPLE = 80_000  # unless the check itself takes more
 _LEAST_SAMPLE = 100
 
 
 @dataclass
 class Trial:
-    shrink: int = 1
-    """Samples are this many times smaller than usual."""
+    scale: float = 1
+    """Samples are this many times their usual size."""
     reseed: int = 0
     """Anything but 0 gives other uniforms than the check itself lends."""
     sampled: bool = False
     """Whether the check asked for a size or a seed, so that another trial could differ."""
-    exact: bool = False
-    """Whether results were compared exactly, which two edits will hardly pass by luck."""
     open_ended: bool = False
     """Whether quite different functions pass, so that an edit which does shows no one slip."""
     samples: list[int] = field(default_factory=list)
     """A digest of each sample that was judged."""
+    progress: float = 0
+    """How far the function got: 1 for each case or sample passed, and a part for a near miss."""
+    remembered: dict[str, Any] = field(default_factory=dict)
+    """What a judge has worked out and will need again. All the trials of a search share it."""
 
     @contextlib.contextmanager
     def running(self) -> Iterator[None]:
@@ -50,7 +56,8 @@ def size(n: int) -> int:
     """Return how many values to take, where the check itself takes n."""
     if trial := current():
         trial.sampled = True
-        return max(n // trial.shrink, min(n, _LEAST_SAMPLE))
+        least, most = min(n, _LEAST_SAMPLE), max(n, _LARGEST_SAMPLE)
+        return min(max(int(n * trial.scale), least), most)
     return n
 
 
@@ -66,6 +73,11 @@ def open_ended() -> None:
         trial.open_ended = True
 
 
-def false_alarm() -> float:
+def is_sifting() -> bool:
+    """Whether this is a trial on small samples, which leaves out the finest tests."""
     trial = current()
-    return _SIFTING_ALARM if trial and trial.shrink > 1 else FALSE_ALARM
+    return trial is not None and trial.scale < 1
+
+
+def false_alarm() -> float:
+    return _TRIAL_ALARM if current() else FALSE_ALARM

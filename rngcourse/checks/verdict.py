@@ -28,15 +28,27 @@ _COLOURS = {
 }
 
 
-class Wrong(Exception):
-    """Raised by a judge. The message is the diagnosis that the student reads."""
+_NUMBERS = re.compile(r"(?<![\w.])[-−]?\d+(?:[.,]\d+)*(?:e[-+]?\d+)?")
+_LISTS = re.compile(r"…(?:, …)+")
 
-    def __init__(self, message: str, picture: "Picture | None" = None, *, code: str = "") -> None:
-        super().__init__(message)
+
+class Wrong(Exception):
+    """Raised by a judge. The student reads the message, and then any evidence for it."""
+
+    def __init__(
+        self, message: str, picture: "Picture | None" = None, *, code: str = "", evidence: str = ""
+    ) -> None:
+        super().__init__(sentences(message, evidence))
+        self.lead, self.evidence = message.strip(), evidence
         self.picture = picture
         self.code = code
-        self.aid = ""
-        """More to say, unless the faulty line is found."""
+        self.steps: list[str] = []
+        """The failing case worked through, to be shown unless the faulty line is found."""
+
+
+def sentences(*parts: str) -> str:
+    """Join whole sentences, leaving out the empty ones."""
+    return " ".join(part.strip() for part in parts if part)
 
 
 class Recognised(Wrong):
@@ -55,6 +67,15 @@ class Verdict:
     code: str = ""
     """Lines to set in a fixed font: the line that failed, and what the code printed."""
     picture: "Picture | None" = None
+    lead: str = ""
+    """The part of the message that names the fault, if there is more to the message than that."""
+
+    @property
+    def diagnosis(self) -> str:
+        """What is wrong, with the numbers left out, so that like mistakes can be counted."""
+        if self.status is not Status.WRONG:
+            return ""
+        return _LISTS.sub("…", _NUMBERS.sub("…", self.lead or self.message))
 
     @property
     def _headline(self) -> str:

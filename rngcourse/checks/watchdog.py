@@ -3,16 +3,16 @@
 import builtins
 import contextlib
 import ctypes
-import dis
 import inspect
+import math
 import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
-from types import CodeType, FrameType
+from types import FrameType
 from typing import Any, TypeVar
 
+from .tracer import Stopped, Tracer, outwards
 from .verdict import Refused, Wrong
 
 T = TypeVar("T")
@@ -26,18 +26,12 @@ _WAITING = 20
 # Without threads the code is traced, and is probably in a browser. Both slow it down.
 _TRACED = 6
 _POLL = 0.05
-_EVENTS_PER_POLL = 50
 # A longer time between two polls is no loop: in a browser it may be the download of SciPy.
 _LONGEST_STEP = 0.5
-_LIBRARIES = ("rngcourse.", "numpy", "scipy", "importlib", "_frozen")
-
-
-class Stopped(BaseException):
-    """Not an Exception, so that a student's `except Exception` does not swallow it."""
 
 
 class Interruption(BaseException):
-    """A diagnosis raised from inside the student's code. Its words follow the call's."""
+    """A diagnosis raised from inside the student's code."""
 
     def __init__(self, words: str, kind: type[Wrong] = Refused) -> None:
         super().__init__(words)
@@ -51,6 +45,8 @@ class Watchdog:
         self.call: tuple[object, float] | None = None
         """While the student's code runs: what identifies that call, and its allowance."""
         self._scopes = [answer.__globals__ for answer in answers if inspect.isfunction(answer)]
+        self.deadline = math.inf
+        """A processor time after which any call is stopped, however short."""
         self._running = False
         self._timed: object = None
         self._polled = self._in_call = self._in_check = 0.0
@@ -81,7 +77,8 @@ class Watchdog:
         self._in_call = self._in_call + step if call is self._timed else 0
         self._timed = call
         self._in_check += step
-        return self._in_call > call[1] * SECONDS_PER_CALL or self.is_spent
+        too_long = self._in_call > call[1] * SECONDS_PER_CALL
+        return too_long or self.is_spent or time.process_time() > self.deadline
 
     @contextlib.contextmanager
     def _watched(self) -> Iterator[None]:
@@ -108,36 +105,12 @@ class Watchdog:
             finished.set()
             watcher.join()
 
-    @contextlib.contextmanager
-    def _traced(self) -> Iterator[None]:
-        events, overdue = 0, False
+    def _traced(self) -> Tracer:
+        def clock() -> float:
+            return time.monotonic() / _TRACED
 
-        def trace(frame: FrameType, event: str, _: Any) -> Any:
-            nonlocal events, overdue
-            if self.call is None or frame.f_globals.get("__name__", "").startswith(_LIBRARIES):
-                return None
-            if event == "call" and _jumps_on_the_spot(frame.f_code):
-                frame.f_trace_opcodes = True
-            events += 1
-            if overdue or events % _EVENTS_PER_POLL == 0:
-                overdue = self._overrun(time.monotonic() / _TRACED, frame)
-            if overdue:
-                raise Stopped(_OnRelease(resume))
-            return trace
-
-        def resume() -> None:
-            """Python stops tracing once a tracer raises, and a bare `except:` may carry on."""
-            if self._running:
-                for frame in _outwards(inspect.currentframe()):
-                    frame.f_trace = trace if self.call else None
-                sys.settrace(trace)
-
-        self._polled, before = time.monotonic() / _TRACED, sys.gettrace()
-        sys.settrace(trace)
-        try:
-            yield
-        finally:
-            sys.settrace(before)
+        self._polled = clock()
+        return Tracer(lambda: self.call is not None, lambda frame: self._overrun(clock(), frame))
 
     @contextlib.contextmanager
     def _no_waiting(self) -> Iterator[None]:
@@ -153,7 +126,7 @@ class Watchdog:
 
         def no_input(*args: Any) -> str:
             if is_student():
-                raise Interruption("waits for `input()`. Work from the arguments alone.")
+                raise Interruption("Your code waits for `input()`. Work from the arguments alone.")
             return ask(*args)
 
         swaps = [
@@ -171,29 +144,5 @@ class Watchdog:
                 scope[name] = value
 
 
-class _OnRelease:
-    """Acts when the exception that holds it has been caught and let go."""
-
-    def __init__(self, action: Callable[[], None]) -> None:
-        self._action = action
-
-    def __del__(self) -> None:
-        self._action()
-
-
-@lru_cache(maxsize=64)
-def _jumps_on_the_spot(code: CodeType) -> bool:
-    """Whether it holds a loop such as `while True: pass`, which never comes to a new line."""
-    steps = dis.get_instructions(code)
-    return any(step.opcode in dis.hasjrel and step.argval == step.offset for step in steps)
-
-
-def _outwards(frame: FrameType | None) -> Iterator[FrameType]:
-    """Yield the frames of the check, from this one out."""
-    while frame and frame.f_code is not Watchdog.run.__code__:
-        yield frame
-        frame = frame.f_back
-
-
 def _is_importing(frame: FrameType | None) -> bool:
-    return any(f.f_code.co_filename.startswith("<frozen importlib") for f in _outwards(frame))
+    return any(f.f_code.co_filename.startswith("<frozen importlib") for f in outwards(frame))

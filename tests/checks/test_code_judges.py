@@ -39,7 +39,7 @@ def sampled(expression, target, **options):
 @pytest.mark.parametrize(
     ("code", "words"),
     [
-        ("def f(x): return 2 * x", "f(3) returned 6, but should return 9. That doubles."),
+        ("def f(x): return 2 * x", "That doubles. f(3) returned 6, but should return 9."),
         ("def f(x): return float(x) ** 2", "should return 1208925819616828197961729"),
         ("def f(x): return x * x * (-1) ** x", "f(3) returned -9"),
         ("def f(x): x * x", "returned None"),
@@ -49,6 +49,9 @@ def sampled(expression, target, **options):
         ("def f(x): return rc.LCG(1, 1, 0, x)", "line 1, in f"),
         ("def f(x): return f(x)", "RecursionError"),
         ("def f(x): raise SystemExit", "SystemExit"),
+        ("def f(x): return str(x * x)", "gives text"),
+        ("def f(x): return [4, 9][x]", "Python counts from 0"),
+        ("f = None", "`f` is None. That is what `.sort()`"),
         ("f = 4", "should be a function"),
         ("def f(x):\n    xs = []\n    xs.append(xs)\n    return xs", "a list that holds itself"),
         ("f = [0]\nf += [f, f]", "`f` is a list that holds itself"),
@@ -69,22 +72,25 @@ def test_either_convention_passes_and_chatter_stays_out_of_the_streams(capsys):
     assert capsys.readouterr() == ("", "")
 
 
-@pytest.mark.parametrize(
-    ("body", "ending"),
-    [
-        ("i = 3; m = sum(xs) / 3; return m", "`m` is right. On the way, the count should be 3."),
-        ("return 0.5", "On the way, the mean should be 2.333333333 and the count should be 3."),
-        ("return sum(xs) + 1", "Is something out by one?"),
-    ],
-)
-def test_variables_are_compared_with_the_steps_unless_the_line_is_found(body, ending):
+def test_the_smallest_failing_case_is_worked_beside_the_variables_unless_the_line_is_found():
     def check(f):
-        judge.function(
-            f, sum, [[1, 2, 4]], steps=lambda xs: {"the mean": 7 / 3, "the count": len(xs)}
-        )
+        judge.function(f, sum, [[1, 2, 4], [5, 6]], steps=lambda xs: {"the count": len(xs)})
 
-    result = verdict(f"def f(xs): {body}", check, brief="by one" not in ending)
-    assert result.message.endswith(ending)
+    result = verdict("def f(xs): top = max(xs); return top", check)
+    assert result.message == "f([5, 6]) returned 6, but should return 11."
+    assert result.code.split("\n")[1::2] == ["    the count: 2", "    top = 6"]
+    assert "the count" not in verdict("def f(xs): return sum(xs) + 1", check, brief=False).code
+
+
+def test_one_fault_has_one_diagnosis_on_any_numbers():
+    def told(case, body):
+        return verdict(f"def f(x): return {body}", lambda f: judge.function(f, abs, [case]))
+
+    first, second = told(3, "x + 0.5"), told(-12, "x / 7")
+    assert first.message != second.message
+    assert first.diagnosis == second.diagnosis == "f(…) returned …, but should return …."
+    assert verdict("def f(x): return 2 * x", squares).diagnosis == "That doubles."
+    assert told(3, "x").diagnosis == ""
 
 
 def test_a_mistake_must_give_the_result_that_is_quoted_and_nearly_all_the_others():
@@ -206,6 +212,24 @@ def test_too_few_values_and_pairs():
 
     assert verdict("def f(rng): return 7, rng.random()", check).status is Status.CORRECT
     assert verdict("def f(rng): return rng.random(), 7", check).message.startswith("Second: Every")
+
+
+@pytest.mark.parametrize(
+    ("expression", "status"),
+    [
+        ("u", Status.CORRECT),
+        ("u * 4093 % 1", Status.CORRECT),  # every point of a run gives the same value
+        ("u * 10**9 % 1", Status.CORRECT),
+        ("(u + rng.random()) % 1", Status.CORRECT),
+        ("u * 57.3 % 1", Status.WRONG),
+        ("u**1.01", Status.WRONG),
+    ],
+)
+def test_even_points_show_slight_faults_and_spare_rough_samplers(expression, status):
+    code = f"def f(rng):\n    u = rng.random()\n    return {expression}"
+    result = verdict(code, lambda f: judge.sampler(f, stats.uniform(), n=2000))
+    assert result.status is status
+    assert status is Status.CORRECT or "evenly spread" in result.message
 
 
 @pytest.mark.parametrize("law", [EXPONENTIAL, stats.poisson(3)])

@@ -70,7 +70,7 @@ def test_a_slow_import_is_not_taken_for_an_endless_loop(impatient, monkeypatch, 
 
 
 def test_input_is_refused():
-    assert "f(2) waits for `input()`" in verdict("def f(x):\n    while input(): pass").message
+    assert "waits for `input()`" in verdict("def f(x):\n    while input(): pass").message
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,12 @@
 """Small edits of each solution: one that passes the check must do what the solution does.
 
 A seeded share of the edits is tried. Set RNGCOURSE_EDITS to a large number to try them all.
+Likewise a share of the stored wrong answers is searched, and RNGCOURSE_MENDS says how many.
 """
 
 import ast
 import copy
+import json
 import math
 import os
 import random
@@ -12,7 +14,7 @@ from functools import cache, partial
 
 import numpy as np
 import pytest
-from exercise_harness import CODE, COURSE, advise, answers, outlines
+from exercise_harness import CODE, COURSE, SLOW, advise, answers, outlines
 from scipy import stats
 
 from rngcourse.checks.exercise import load_lesson
@@ -23,6 +25,7 @@ from rngcourse.checks.student import Chatter
 from rngcourse.checks.verdict import Status
 
 EDITS = int(os.environ.get("RNGCOURSE_EDITS", "25"))
+MENDS = int(os.environ.get("RNGCOURSE_MENDS", "8"))
 LESSONS = [source.name[:2] for source in (COURSE / "solutions" / "source").glob("*.md")]
 OK = Status.CORRECT
 
@@ -220,9 +223,13 @@ def described(changes):
 
 
 @pytest.mark.parametrize(
-    "name", [pytest.param(n, marks=[pytest.mark.slow] * (n in SLOW_TO_JUDGE)) for n in ARGUMENTS]
+    "name", [pytest.param(n, marks=SLOW if n in SLOW_TO_JUDGE else ()) for n in ARGUMENTS]
 )
 def test_an_edited_function_that_passes_gives_the_same_results(name):
+    assert not (found := holes(name, other_results(name))), "\n".join(found)
+
+
+def other_results(name):
     r = random.Random(1)
     cases = [ARGUMENTS[name](r) for _ in range(40)]
 
@@ -232,15 +239,20 @@ def test_an_edited_function_that_passes_gives_the_same_results(name):
                 return f"differs at {args}"
         return ""
 
-    assert not (found := holes(name, differs)), "\n".join(found)
+    return differs
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", SAMPLES)
 def test_an_edited_sampler_that_passes_has_the_same_distribution(name):
+    assert not (found := holes(name, other_distribution(name))), "\n".join(found)
+
+
+def other_distribution(name, times=1):
     def columns(function, seed):
         """Each coordinate, and their sum, which shows how they go together."""
-        rows = np.array(SAMPLES[name](function, np.random.default_rng(seed)), dtype=float)
+        rng = np.random.default_rng(seed)
+        rows = np.concatenate([SAMPLES[name](function, rng) for _ in range(times)], dtype=float)
         return [rows] if rows.ndim == 1 else [*rows.T, rows.sum(axis=1)]
 
     right = cache(lambda solution: columns(solution, 1))
@@ -250,4 +262,37 @@ def test_an_edited_sampler_that_passes_has_the_same_distribution(name):
         least = min(stats.ks_2samp(*np.round(pair, 9), method="asymp").pvalue for pair in pairs)
         return "" if least >= 1e-5 else f"p = {least:.1g}"
 
-    assert not (found := holes(name, differs)), "\n".join(found)
+    return differs
+
+
+def stored_functions():
+    """Each stored wrong answer that can be compared with a solution."""
+    for file in sorted((COURSE / "tests" / "checks" / "answers").glob("*.jsonl")):
+        for at, line in enumerate(file.read_text(encoding="utf-8").splitlines()):
+            row = json.loads(line)
+            name = f"{row['lesson']} {row['exercise']}"
+            if row["expect"] == "reject" and name in ARGUMENTS | SAMPLES:
+                yield pytest.param(name, row["code"], id=f"{file.stem} {at}")
+
+
+STORED = list(stored_functions())
+# These once had a mend that passed the check and was wrong.
+ONCE_WRONGLY_MENDED = [f"homework {at}" for at in (87, 113, 128, 182, 183)]
+TRIED = random.Random(1).sample(STORED, min(MENDS, len(STORED)))
+TRIED += [row for row in STORED if row.id in ONCE_WRONGLY_MENDED and row not in TRIED]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("name", "code"), TRIED)
+def test_a_mend_that_the_search_finds_is_truly_right(name, code):
+    outline, solution, *_ = searching(name)
+    (wrong,) = answers(outline, code)
+    program, meter = Program(wrong), Meter()
+    check = partial(outline.exercise.run_judge, outline.numbers)
+    search = Search(program, 0, [wrong], outline.exercise.guarded, check)
+    with Chatter().collected():
+        if found := search.watchdog.run(partial(search.first_mend, named=False)):
+            meter.allow(10**11)
+            differs = other_results(name) if name in ARGUMENTS else other_distribution(name, 4)
+            mended = program.function(found.changes, meter)
+            assert not differs(solution, mended), described(found.changes)

@@ -40,12 +40,10 @@ def verdict(code, **options):
 @pytest.mark.parametrize(
     ("right", "wrong", "line", "slip"),
     [
-        ("    return", "        return", 5, Slip.INDENT),
+        ("    total = 0\n    for x in xs:", "    for x in xs:\n        total = 0", 3, Slip.LOOP),
         ("total +=", "total =", 4, Slip.TOTAL),
         ("(x - k)", "x - k", 4, Slip.BRACKETS),
         ("(x - k)", "(x + k)", 4, Slip.SIGN),
-        ("** 2", "^ 2", 4, Slip.CARET),
-        ("(x - k)", "(x - 2)", 4, Slip.CONSTANT),
         ("math.sqrt", "", 5, Slip.ROOT),
         ("total / len(xs)", "len(xs) / total", 5, Slip.UPSIDE_DOWN),
         ("len(xs)", "(len(xs) + 1)", 5, Slip.OFF_BY_ONE),
@@ -57,7 +55,8 @@ def test_the_line_is_quoted_with_a_question_and_no_mended_code(right, wrong, lin
     code = SPREAD.replace(right, wrong)
     result = verdict(code)
     assert result.status is Status.WRONG
-    assert result.message.endswith(f"would make your function pass. {slip.value}")
+    assert result.message.startswith("Look at ")
+    assert f"makes the function pass. {slip.value}" in result.message
     assert f"line {line}, in f:  {code.splitlines()[line].strip()}" in result.code
     assert right.strip() in wrong or right.strip() not in repr(result)
 
@@ -67,9 +66,25 @@ def test_a_slip_in_a_helper_or_a_lambda_is_found():
     assert "line 1, in square" in verdict(helper).code
 
 
+@pytest.mark.parametrize("spelling", ["from math import log2 as lg", "lg = math.log2"])
+def test_a_function_is_known_by_what_it_is(spelling):
+    lesson = Lesson("01")
+    lesson.function("f")(lambda p, f: judge.function(f, math.log, [3, 5]))
+    scope = run_cell(f"{spelling}\ndef f(x): return lg(x)", {"math": math})
+    assert Slip.FUNCTION.value in lesson.exercises["f"].verdict([scope["f"]]).message
+
+
+def test_the_search_leaves_the_students_own_lists_alone():
+    scope = run_cell("xs = [1]\ndef f(x):\n    xs.append(x)\n    return x", {})
+    meter = Meter()
+    meter.allow(1000)
+    Program(scope["f"]).function({}, meter)(3)
+    assert scope["xs"] == [1]
+
+
 def test_two_slips_are_found_when_mending_one_gets_further():
     result = verdict(SPREAD.replace("total /", "total *").replace("x - k", "x + k"))
-    assert result.message.endswith(f"{Slip.OPERATOR.value}")
+    assert Slip.OPERATOR.value in result.message
     assert [line[:6] for line in result.code.splitlines()] == ["line 4", "line 5"]
 
 
@@ -85,7 +100,7 @@ def test_with_no_source_or_a_brief_verdict_there_are_just_the_facts():
 def test_the_search_is_bounded_by_work_and_not_by_the_clock(monkeypatch):
     monkeypatch.setattr(time, "process_time", lambda: 0)
     monkeypatch.setattr(search, "BUDGET", 200_000)
-    assert "small change" not in verdict(SPREAD.replace("x - k", "x - 2")).message
+    assert "small change" not in verdict(SPREAD.replace("x - k", "x - k / 2")).message
 
 
 @pytest.mark.parametrize(
@@ -101,6 +116,11 @@ def test_the_search_is_bounded_by_work_and_not_by_the_clock(monkeypatch):
         "while True: x *= x",
         "xs = [x]\n    while True: xs += xs",
         "xs = [x]\n    while True: xs.extend(xs)",
+        "xs = [x]\n    for _ in range(9): xs.append(xs)\n    return np.array(xs)",
+        "xs = [x] * 9\n    for i in range(9): xs[i] = xs\n    return np.array(xs)",
+        "xs = x\n    for _ in range(40): xs = [xs, xs]\n    return np.ones(2) - xs",
+        "row = np.ones(2000)\n    return row[:, None] - row",
+        "return np.eye(2000)",
         "xs = []\n    while -1 not in xs: xs.append(x)",
         "while True:\n        try:\n            while True: pass\n        except: pass",
     ],
@@ -118,7 +138,7 @@ def test_an_edit_that_overshoots_is_not_preferred_to_the_least_one():
     lesson = Lesson("01")
     lesson.function("f")(lambda p, f: judge.function(f, lambda n: n, [2, 5]))
     result = lesson.exercises["f"].verdict([run_cell(code, {})["f"]])
-    assert result.message.endswith(Slip.OFF_BY_ONE.value)  # range(n ** 2) passes too
+    assert Slip.COUNTING.value in result.message  # range(n ** 2) passes too
 
 
 @SLOW
@@ -126,7 +146,8 @@ def test_where_many_answers_are_right_the_line_comes_with_no_question():
     outline = outlines("16", None)["scramble"]
     code = "def scramble(x):\n    return x * 40502 % 2**16"
     result = outline.exercise.verdict(answers(outline, code))
-    assert result.message.endswith("One small change at line 2 would make your function pass.")
+    assert "line 2: one small change there makes the function pass." in result.message
+    assert not any(slip.value in result.message for slip in Slip)
 
 
 def test_an_edit_that_passes_only_on_the_checks_own_uniforms_is_not_offered():
@@ -178,7 +199,7 @@ def test_an_edit_that_passes_only_on_the_checks_own_uniforms_is_not_offered():
 def test_a_sampler_is_searched_too(lesson, name, code, line, slip):
     outline = outlines(lesson, None)[name]
     result = outline.exercise.verdict(answers(outline, code))
-    assert result.message.endswith(slip.value)
+    assert slip.value in result.message
     assert result.code.startswith(f"line {line},")
 
 
@@ -191,9 +212,9 @@ def hypotenuse(a, b):
 @pytest.mark.parametrize(
     ("given", "words"),
     [
-        (218, "That is the sum of squares: a step on the way"),
-        (math.sqrt(13**2 - 7**2), "slip in finding the sum of squares would give just that"),
-        (9.87, r"^The answer should not be 9\.87\.$"),
+        (218, "a step on the way, `sum_of_squares`"),
+        (math.sqrt(13**2 - 7**2), r"`sum_of_squares = a \*\* 2 - b \*\* 2` would give"),
+        (9.87, r"^Your answer should not be 9\.87\.$"),
     ],
 )
 def test_a_working_names_the_step_only_if_it_gives_the_answer(given, words):

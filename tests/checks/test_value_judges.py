@@ -51,8 +51,8 @@ def test_cutting_short_zero_and_a_tolerance():
 @pytest.mark.parametrize(
     ("answer", "words"),
     [
-        (0.47, "rounded too far, to 2 decimal places"),
-        (0.476, "close"),
+        (0.47, "rounded too far"),
+        (0.476, "within 2%.* both the formula and any rounding"),
         (0.2247, "the square of"),
         (0.6885, "the square root of"),
         (-RATE, "wrong sign"),
@@ -64,6 +64,8 @@ def test_cutting_short_zero_and_a_tolerance():
         (math.nan, "is nan"),
         (True, "one number"),
         ([1, 2, 3], "one number"),
+        (2 * RATE, r"should not be 0.948\d+\. Think again"),
+        (RATE / 100, "should not be"),
         (7, "should not be 7. Think again."),
     ],
 )
@@ -100,22 +102,33 @@ def test_sequences():
     judge.sequence([0.333, 0], [1 / 3, 0])
     judge.sequence({3, 1}, [1, 3], ordered=False)
     for answer, words in [
-        ([7, 8], "2 entries, but should have 3"),
+        ([7, 8], "length 2, but should have length 3"),
         ([1000, 2], "stops one short"),
         ([5, 1000, 2], "one place too late"),
         ([2, 1000, 3], "wrong order"),
         ([1001, 3, 4], "1 too large"),
         ([0.1, 0.0002, 0.0003], "a fraction U"),
-        ([1000, 2, 7], r"Entry \[2\] .* The rest is right"),
-        ([1001, 2, 3], r"Entry \[0\] of your answer is out by one"),
+        ([1000, 2, 7], r"`x\[2\]` .* The rest is right"),
+        ([1001, 2, 3], r"`x\[0\]` is out by one"),
         ({1000, 2, 3}, "no order"),
-        ([1000, ..., 3], r"Entry \[1\] of your answer should be one number"),
+        ([1000, ..., 3], r"`x\[1\]` should be one number"),
         (5, "list of numbers"),
     ]:
         with pytest.raises(Wrong, match=words):
-            judge.sequence(answer, [1000, 2, 3])
+            judge.sequence(answer, [1000, 2, 3], name="`x`")
     with pytest.raises(Wrong, match="rounded too far"):
         judge.sequence([0.33], [1 / 3])
+
+
+def test_decimal_commas_are_named_only_where_decimals_are_wanted():
+    with pytest.raises(Wrong, match=r"length 4, but should have length 3\. .* write 0\.5"):
+        judge.sequence([0, 0, 5, 2], [0, 0.5, 2])
+    with pytest.raises(Wrong, match=r"should have length 3\.$"):
+        judge.sequence([0, 0, 5, 2], [7, 8, 9])
+
+
+def test_bits_may_be_booleans():
+    judge.sequence([True, np.False_, 1], [1, 0, 1])
 
 
 def test_choices():

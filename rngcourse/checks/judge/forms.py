@@ -12,10 +12,12 @@ from typing import Any
 import numpy as np
 
 from ...labs import typed
-from ..student import StudentFunction, shown
+from ..quoting import shown
+from ..student import StudentFunction
 from ..verdict import Wrong
 
 ANSWER = "Your answer"
+COMMAS = "In Python a comma separates values: write 0.5 and 1000, not 0,5 and 1,000."
 _MOST_BITS = 1000  # a float can hold it
 _MOST_ENTRIES = 10**6
 
@@ -35,10 +37,7 @@ def as_number(given: Any, name: str = ANSWER) -> int | float:
             raise Wrong(f"{name} is {shown(given)}, which is far too large.")
         return int(given)
     if isinstance(given, tuple) and len(given) == 2:
-        raise Wrong(
-            f"{name} is the pair {shown(given)}, not one number. In Python a comma separates "
-            "values: write 0.5 and 1000, not 0,5 and 1,000."
-        )
+        raise Wrong(f"{name} is the pair {shown(given)}, not one number. {COMMAS}")
     try:
         if isinstance(given, bool | np.bool_ | complex):
             raise TypeError
@@ -61,10 +60,14 @@ def as_integer(given: Any, name: str = ANSWER) -> int:
 
 
 def as_numbers(given: Any, name: str = ANSWER) -> list[int | float]:
-    """Return a list of finite numbers from a list, tuple, range, or array of one row or column."""
+    """Return a list of finite numbers from a list, tuple, range, or array of one row or column.
+
+    True and False are read as the bits 1 and 0.
+    """
     entries = as_entries(given, name)
     if set(map(type, entries)) <= {float, np.float64} and np.isfinite(entries).all():
         return list(map(float, entries))
+    entries = [int(entry) if isinstance(entry, bool | np.bool_) else entry for entry in entries]
     return [as_number(entry, entry_of(name, index)) for index, entry in enumerate(entries)]
 
 
@@ -105,11 +108,17 @@ def entry_of(name: str, index: int) -> str:
     """Name an entry by Python's own index."""
     if re.fullmatch(r"`[^`]+`", name):
         return f"`{name[1:-1]}[{index}]`"
-    return f"Entry [{index}] of {in_sentence(name)}"
+    return f"{name} [{index}]"
 
 
-def in_sentence(name: str) -> str:
-    return name[0].lower() + name[1:] if name.startswith(("The ", "Your ", "Each ")) else name
+def wrong_length(name: str, values: list[Any], length: int, *, decimals: bool = False) -> Wrong:
+    """Give both lengths. If `decimals` are wanted, a comma may have cut each of them in two."""
+    count = len(values)
+    fact = f"{name} has length {count:,}, but should have length {length:,}."
+    whole_numbers = [value for value in values if isinstance(value, Integral)]
+    if decimals and 0 < 2 * (count - length) <= len(whole_numbers):
+        return Wrong(f"{fact} {COMMAS}")
+    return Wrong(fact)
 
 
 def _length(given: Any) -> int | None:
@@ -128,4 +137,4 @@ def _read(text: str, name: str) -> int | Fraction:
 def _described(given: Any) -> str:
     if given is ...:
         return "`...`"
-    return "a function" if callable(given) else shown(given)
+    return f"`{shown(given)}`" if callable(given) else shown(given)

@@ -4,24 +4,32 @@ import copy
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from functools import partial
+from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
-from ..._words import counted
 from .. import trial
-from ..student import shown
-from ..verdict import Recognised, Refused, Wrong
+from ..quoting import shown
+from ..student import StudentFunction
+from ..verdict import Recognised, Refused, Wrong, sentences
 from .forms import as_function, as_number, is_sequence, lone_row
-from .relations import arrangement, relation
-from .steps import Steps, compared
+from .relations import arrangement, relation, rounding
+from .steps import Steps, side_by_side
 
 Function = Callable[..., Any]
 # Agreeing with a mistake on fewer cases than this, before a crash, may be chance.
 _ENOUGH_CASES = 3
 _NOTHING = 1e-12  # what rounding may leave of 0
+
+
+@dataclass(frozen=True)
+class _Result:
+    args: tuple[Any, ...]
+    got: Any
+    wanted: Any
+    is_right: bool
 
 
 def function(
@@ -42,12 +50,10 @@ def function(
     gives the wrong result that is quoted, and nearly every other result. `steps` takes a case, and
     gives the values on the way to its result.
     """
-    student = as_function(given)
-    results: list[tuple[tuple[Any, ...], Any]] = []
+    student, mistakes = as_function(given), mistakes or {}
+    returned: list[tuple[tuple[Any, ...], Any]] = []
     crash = None
-    models = [reference, *also]
-    if sifting := trial.current():
-        sifting.exact = True
+    models = [reference, *also]  # those that the student's function has agreed with so far
     for case in cases:
         args = case if isinstance(case, tuple) else (case,)
         try:
@@ -55,48 +61,82 @@ def function(
         except Wrong as error:
             crash = error
             break
-        results.append((args, got))
+        returned.append((args, got))
         if models:
             followed = models[0]
             models = [m for m in models if _same(got, m(*copy.deepcopy(args)), tolerance)]
-        if not models and sifting:
-            raise Wrong("It fails a case.")
+        if sifting := trial.current():
+            if not models:
+                sifting.progress += _nearness(args, got, followed, mistakes, tolerance, sifting)
+                raise Wrong(trial.FAILS)
+            sifting.progress += 1
     if crash and (models or isinstance(crash, Refused)):
         raise crash
     if models:
         return
-
-    def imitates(mistake: Function) -> bool:
-        # Two ways of making one mistake may part at an edge, so a rare difference is allowed.
-        spare = right.count(False) // 10
-        for index, (args, got) in enumerate(results):
-            try:
-                agrees = _same(got, mistake(*copy.deepcopy(args)), tolerance)
-            except (ArithmeticError, LookupError, ValueError):
-                agrees = right[index]  # the student may have dealt with this case separately
-            spare -= not agrees
-            if spare < 0 or (index == first and not agrees):
-                return False
-        return True
-
-    # Compare with the model that the student followed for longest.
-    pairs = [(got, followed(*copy.deepcopy(args))) for args, got in results]
-    right = [_same(got, wanted, tolerance) for got, wanted in pairs]
-    first = right.index(False)
-    evidence = _difference(student.written(results[first][0]), *pairs[first], tolerance)
-    cause = ""
+    results = []
+    for args, got in returned:  # compare with the model that the student followed for longest
+        wanted = followed(*copy.deepcopy(args))
+        results.append(_Result(args, got, wanted, _same(got, wanted, tolerance)))
+    failures = [result for result in results if not result.is_right]
+    pattern = ""
     if not crash or len(results) >= _ENOUGH_CASES:
-        known = (diagnosis for diagnosis, mistake in (mistakes or {}).items() if imitates(mistake))
-        if diagnosis := next(known, ""):
-            raise Recognised(f"{evidence} {diagnosis}")
-        cause = _pattern(pairs, tolerance)
-    partly = _where_right(student.parameters, [args for args, _ in results], right)
-    wrong = Wrong(" ".join(filter(None, [evidence, *([cause] if cause else [partly, otherwise])])))
+        for diagnosis, mistake in mistakes.items():
+            if _makes_the_mistake(results, mistake, tolerance):
+                raise Recognised(diagnosis, evidence=_difference(student, failures[0], tolerance))
+        pattern = _pattern(results, f"`{student.__name__}(…)`", tolerance)
+    smallest = min(failures, key=lambda result: len(repr(result.args)))
+    fault = pattern or _where_wrong(student.parameters, results)
+    wrong = Wrong(fault, evidence=_difference(student, smallest, tolerance))
+    if not fault:
+        wrong = Wrong(sentences(wrong.evidence, otherwise))
     if steps:
-        args = results[first][0]
-        variables = student.variables(copy.deepcopy(args))
-        wrong.aid = compared(variables, steps(*args), partial(_same, tolerance=tolerance))
+        variables = student.variables(copy.deepcopy(smallest.args))
+        wrong.steps = side_by_side(steps(*smallest.args), variables)
     raise wrong
+
+
+def _makes_the_mistake(results: list[_Result], mistake: Function, tolerance: float) -> bool:
+    """Whether the mistake gives the first wrong result, and nearly all of the other results."""
+
+    def agrees(result: _Result) -> bool:
+        try:
+            return _same(result.got, mistake(*copy.deepcopy(result.args)), tolerance)
+        except (ArithmeticError, LookupError, ValueError):
+            return result.is_right  # the student may have dealt with this case separately
+
+    failures = [result for result in results if not result.is_right]
+    if not agrees(failures[0]):
+        return False
+    # Two ways of making one mistake may part at an edge, so one in ten may differ.
+    differences = [result for result in results if not agrees(result)]
+    return len(differences) <= len(failures) // 10
+
+
+def _nearness(
+    args: tuple[Any, ...],
+    got: Any,
+    model: Function,
+    mistakes: Mapping[str, Function],
+    tolerance: float,
+    sifting: trial.Trial,
+) -> float:
+    """Score a wrong result from 0 to 1, to tell the search which edits deserve a second one."""
+    key = repr(args)
+    if key not in sifting.remembered:
+        known = []
+        for mistake in mistakes.values():
+            with suppress(ArithmeticError, LookupError, ValueError):
+                known.append(mistake(*copy.deepcopy(args)))
+        sifting.remembered[key] = model(*copy.deepcopy(args)), known
+    wanted, known = sifting.remembered[key]
+    if any(_same(got, result, tolerance) for result in known):
+        return 0.9  # one known mistake away
+    rows = _rows(got, wanted) if is_sequence(wanted) else None
+    if not rows or len(rows) != len(wanted):
+        return 0.1  # at least it returned
+    right = [_same(g, w, tolerance) for g, w in zip(rows, wanted, strict=True)]
+    return 0.2 + 0.6 * sum(right) / len(right)
 
 
 def _same(got: Any, wanted: Any, tolerance: float) -> bool:
@@ -111,7 +151,7 @@ def _same(got: Any, wanted: Any, tolerance: float) -> bool:
         v.item() if isinstance(v, np.generic | np.ndarray) and v.size == 1 else v
         for v in (got, wanted)
     )
-    if isinstance(wanted, Real) and not isinstance(got, int | float):
+    if isinstance(wanted, Real) and not isinstance(got, int | float | str):
         with suppress(Wrong):
             got = as_number(got)
     if isinstance(wanted, Real) and not isinstance(wanted, Integral) and isinstance(got, Real):
@@ -131,60 +171,74 @@ def _rows(got: Any, wanted: Any) -> list[Any] | None:
     return list(got if len(wanted) and is_sequence(next(iter(wanted))) else lone_row(got))
 
 
-def _difference(call: str, got: Any, wanted: Any, tolerance: float) -> str:
-    rows = _rows(got, wanted) if is_sequence(wanted) else None
-    if rows is not None and len(rows) != len(wanted):
-        return f"{call} returned {counted(len(rows), 'value')}, not {len(wanted):,}."
+def _difference(student: StudentFunction, result: _Result, tolerance: float) -> str:
+    call = student.written(result.args)
+    rows = _rows(result.got, result.wanted) if is_sequence(result.wanted) else None
+    if rows is not None and len(rows) != len(result.wanted):
+        length, due = len(rows), len(result.wanted)
+        return f"{call} has length {length:,}, but should have length {due:,}."
     if rows is not None and len(rows) > 2:
-        for index, (g, w) in enumerate(zip(rows, wanted, strict=True)):
-            if not _same(g, w, tolerance):
-                return f"{call}[{index}] is {shown(g)}, but should be {shown(w)}."
-    return f"{call} returned {shown(got)}, but should return {shown(wanted)}."
+        for index, pair in enumerate(zip(rows, result.wanted, strict=True)):
+            if not _same(*pair, tolerance):
+                got, wanted = map(shown, pair)
+                return f"{call}[{index}] is {got}, but should be {wanted}."
+    got, wanted = shown(result.got), shown(result.wanted)
+    return f"{call} returned {got}, but should return {wanted}."
 
 
-def _where_right(names: list[str], cases: list[tuple[Any, ...]], right: list[bool]) -> str:
-    """Say how many cases are right, and what sets the others apart, if one argument does."""
-    count = f"It is right for {sum(right)} of the {len(right)} inputs tried"
-    for name, column in zip(names, zip(*cases, strict=False), strict=False):
-        if not all(isinstance(value, Real) for value in column):
+def _where_wrong(names: list[str], results: list[_Result]) -> str:
+    """Say what sets the failing cases apart, if one argument does."""
+    for at, name in enumerate(names[: len(results[0].args)]):
+        if not all(isinstance(result.args[at], Real) for result in results):
             continue
-        good = [value for value, ok in zip(column, right, strict=True) if ok]
-        bad = [value for value, ok in zip(column, right, strict=True) if not ok]
+        good = [result.args[at] for result in results if result.is_right]
+        bad = [result.args[at] for result in results if not result.is_right]
         if min(len(set(good)), len(bad)) < 2 or len(good) < _ENOUGH_CASES:
             continue
         if len(set(bad)) == 1:
-            return f"{count}, and wrong only where {name} = {shown(bad[0])}."
+            value = shown(bad[0])
+            return f"Of the inputs tried, it is wrong only where `{name}` is {value}."
         if min(bad) > 1000 * max(good) > 0:
-            return f"{count}: those with {name} up to {shown(max(good))}, and none with more."
-    return f"{count}." * any(right)
+            value = shown(max(good))
+            return f"It is right for `{name}` up to {value}, but not when that is much larger."
+    return ""
 
 
-def _pattern(pairs: list[tuple[Any, Any]], tolerance: float) -> str:
-    """Say what holds between the results and the right ones in every case, if anything does."""
+def _pattern(results: list[_Result], name: str, tolerance: float) -> str:
+    """Say what holds between the results and the right ones in every case, and in at least two."""
 
     def close(given: float, exact: float) -> bool:
         return _same(given, exact, tolerance)
 
-    def numbers(value: Any) -> list[float]:
-        return [as_number(v) for v in (lone_row(value) if is_sequence(value) else [value])]
+    def entries(value: Any) -> list[Any]:
+        return list(lone_row(value)) if is_sequence(value) else [value]
 
+    def has_text(value: Any) -> bool:
+        return any(isinstance(entry, str) for entry in entries(value))
+
+    if any(has_text(result.got) and not has_text(result.wanted) for result in results):
+        return f"{name} gives text: return the value itself, with no quotation marks or `str`."
     try:
-        lists = [(numbers(got), numbers(wanted)) for got, wanted in pairs]
+        lists = [
+            (list(map(as_number, entries(r.got))), list(map(as_number, entries(r.wanted))))
+            for r in results
+        ]
     except Wrong:
         return ""
     longer = [(got, wanted) for got, wanted in lists if len(set(wanted)) > 1]
-    arranged = {arrangement(got, wanted, close) for got, wanted in longer}
-    if len(arranged) == 1 and (words := arranged.pop()):
-        return f"Each result {words}"
+    arranged = {arrangement(got, wanted, close, name) for got, wanted in longer}
+    if len(longer) > 1 and len(arranged) == 1 and (sentence := arranged.pop()):
+        return sentence
     if len(lists) < 2 or any(len(got) != len(wanted) for got, wanted in lists):
         return ""
     got, wanted = ([value for each in side for value in each] for side in zip(*lists, strict=True))
-    if words := relation(got, wanted, close):
-        return f"Each value {words}"
+    if sentence := rounding(got, wanted, close, name) or relation(got, wanted, close, name):
+        return sentence
     if all(isinstance(w, float) and _same(g, w, 1e-3) for g, w in zip(got, wanted, strict=True)):
         return "Every value is close, so something is only approximate where it must be exact."
     if all(len(each) == 2 for each, _ in lists):
-        for index in (0, 1):
-            if all(map(close, got[index::2], wanted[index::2])):
-                return f"Entry [{index}] is right every time."
+        if all(map(close, got[0::2], wanted[0::2])):
+            return "The first of your two results is always right, so look at the second."
+        if all(map(close, got[1::2], wanted[1::2])):
+            return "The second of your two results is always right, so look at the first."
     return ""

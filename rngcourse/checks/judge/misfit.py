@@ -12,15 +12,21 @@ _STANDARD_ERRORS = 6
 _FITS = 2
 
 
-def misfit(values: Values, target: Target) -> str:
-    """Describe a sample that does not fit, from the crudest fault to the finest."""
+def misfit(values: Values, target: Target) -> tuple[str, str]:
+    """Describe a sample that does not fit: what would make it fit, if anything, and a fact."""
     fact = _support(values, target) or _moments(values, target) or _shape(values, target)
+    count = len(np.unique(values))
+    if not target.discrete and 100 * count < len(values):
+        return f"Only {count:,} different values come up, where any in a range should.", fact
+    if target.discrete and count > len(values) / 2:
+        return "The values are not rounded to the few that are possible.", fact
     with np.errstate(all="ignore"):
-        for words, undone in _undoings(values, target):
+        for sentence, undone in _undoings(values, target):
             if np.isfinite(undone).all() and target.gap(undone) * len(values) ** 0.5 < _FITS:
                 # What fitted as well before is not shown by fitting now.
-                return f"{fact} {words}" if target.gap(values) > 2 * target.gap(undone) else fact
-    return fact
+                is_shown = target.gap(values) > 2 * target.gap(undone)
+                return sentence if is_shown else "", fact
+    return "", fact
 
 
 def coarseness(values: Values, target: Target) -> str | None:
@@ -47,21 +53,21 @@ def dependence(values: Values) -> str | None:
 
 def _undoings(values: Values, target: Target) -> Iterator[tuple[str, Values]]:
     """Yield simple changes to the values, each with what it shows if the result fits."""
-    yield "They would be right with the opposite sign.", -values
+    yield "Your values would be right with the opposite sign.", -values
     if math.isfinite(target.low + target.high):
-        yield "They are the mirror image of the target.", target.low + target.high - values
-    yield "Each is 1 too large.", values - 1
-    yield "Each is 1 too small.", values + 1
+        yield "Your values are the mirror image of the target.", target.low + target.high - values
+    yield "Each value is 1 too large, as when counting starts from 1.", values - 1
+    yield "Each value is 1 too small.", values + 1
     if target.discrete:
         return
-    yield "Their square roots would be right.", np.sqrt(values)
-    yield "Their squares would be right.", values**2
-    yield "Their reciprocals would be right.", 1 / values
+    yield "The square roots of your values would be right.", np.sqrt(values)
+    yield "The squares of your values would be right.", values**2
+    yield "The reciprocals of your values would be right.", 1 / values
     low, middle, high = target.law.ppf([0.25, 0.5, 0.75])
     own_low, own_middle, own_high = np.quantile(values, [0.25, 0.5, 0.75])
     yield "The shape and the spread are right, but shifted.", values - own_middle + middle
     stretch = (own_high - own_low) / (high - low)
-    yield f"The shape is right, but {_stretched(stretch, target)}.", values / stretch
+    yield _stretched(stretch, target), values / stretch
     yield "The shape is right, but moved and stretched.", middle + (values - own_middle) / stretch
     yield "Both the sign and the scale are wrong, but the shape is right.", -values / stretch
 
@@ -69,10 +75,10 @@ def _undoings(values: Values, target: Target) -> Iterator[tuple[str, Values]]:
 def _stretched(stretch: float, target: Target) -> str:
     mean, spread = float(target.law.mean()), float(target.law.std())
     if target.low == 0 and math.isclose(stretch * mean**2, 1, rel_tol=0.04):
-        return "the mean is upside down, as when a rate and a mean change places"
+        return "The mean is upside down, as when a rate and a mean change places."
     if target.low < 0 and math.isclose(stretch, spread, rel_tol=0.04):
-        return "the standard deviation is what the variance should be"
-    return f"the values are stretched by a factor of {stretch:.2g}"
+        return "The shape is right, but the standard deviation is what the variance should be."
+    return f"The shape is right, but the values are stretched by a factor of {stretch:.2g}."
 
 
 def _support(values: Values, target: Target) -> str | None:
@@ -81,12 +87,12 @@ def _support(values: Values, target: Target) -> str | None:
         negative = target.law.cdf(-1e-9)
         lacking = values.min() >= 0 and negative > 0.1
         return f"No value is negative, but about {negative:.0%} should be." if lacking else None
-    share = f"{len(strays):,} of {len(values):,} values are out of place"
-    if strays.min() < target.low:
-        return f"{share}, such as {strays.min():.4g}: none should be below {target.low:g}."
-    if strays.max() > target.high:
-        return f"{share}, such as {strays.max():.4g}: none should be above {target.high:g}."
-    return f"{share}, such as {strays[0]:.4g}, which has probability 0."
+    least, most, low, high = strays.min(), strays.max(), target.low, target.high
+    if least < low:
+        return f"Your values go down to {least:.4g}, but none should be below {low:g}."
+    if most > high:
+        return f"Your values go up to {most:.4g}, but none should be above {high:g}."
+    return f"Some of your values are impossible, such as {least:.4g}, which has probability 0."
 
 
 def _moments(values: Values, target: Target) -> str | None:
@@ -96,28 +102,38 @@ def _moments(values: Values, target: Target) -> str | None:
     own_mean, own_spread = float(values.mean()), float(values.std())
     error = max(spread, own_spread) / math.sqrt(len(values))
     if abs(own_mean - mean) > _STANDARD_ERRORS * error:
-        found = f"These values have mean {own_mean:.3g}, not {round(mean, 9):.3g}"
+        mean = round(mean, 9)
         if math.isclose(own_spread, spread, rel_tol=0.02):
-            return f"{found}, though their spread is right."
-        return f"{found}, and standard deviation {own_spread:.3g}, not {spread:.3g}."
-    if not math.isclose(own_spread, spread, rel_tol=0.06):
-        found = (
-            f"The mean is right, but the standard deviation is {own_spread:.3g}, not {spread:.3g}"
+            return f"These values have mean {own_mean:.3g}, not {mean:.3g}, but the right spread."
+        return (
+            f"These values have mean {own_mean:.3g}, not {mean:.3g}, and standard deviation "
+            f"{own_spread:.3g}, not {spread:.3g}."
         )
-        return f"{found}: the values are too {'spread out' if own_spread > spread else 'bunched'}."
-    return None
+    if math.isclose(own_spread, spread, rel_tol=0.06):
+        return None
+    if own_spread > spread:
+        return (
+            f"The mean is right, but the values are too spread out: their standard deviation is "
+            f"{own_spread:.3g}, not {spread:.3g}."
+        )
+    return (
+        f"The mean is right, but the values are too bunched: their standard deviation is "
+        f"{own_spread:.3g}, not {spread:.3g}."
+    )
 
 
 def _shape(values: Values, target: Target) -> str:
     edges, observed, expected = target.cells(values)
     worst = int(np.argmax((observed - expected) ** 2 / expected))
+    low, high = edges[worst - 1], edges[worst]
+    share, due = observed[worst] / len(values), expected[worst] / len(values)
     if worst == 0:
-        where = f"at or below {edges[0]:.3g}"
-    elif worst == len(edges) - 1:
-        where = f"above {edges[-2]:.3g}"
-    else:
-        where = f"above {edges[worst - 1]:.3g} and up to {edges[worst]:.3g}"
+        return (
+            f"The shape is wrong: {share:.1%} of the values are {high:.3g} or less, not {due:.1%}."
+        )
+    if worst == len(edges) - 1:
+        return f"The shape is wrong: {share:.1%} of the values are above {low:.3g}, not {due:.1%}."
     return (
-        f"The shape is wrong: {observed[worst]:,.0f} of {len(values):,} values lie {where}, "
-        f"where about {expected[worst]:,.0f} should."
+        f"The shape is wrong: {share:.1%} of the values are above {low:.3g} and up to {high:.3g}, "
+        f"not {due:.1%}."
     )

@@ -37,7 +37,7 @@ def by_rejection(given: Any, args: Sequence[Any] = (), *, continuous: bool = Tru
             "proposal. This exercise asks for rejection."
         )
     if continuous and (too_low := low_envelope(student, args)):
-        raise Wrong(f"{call} is nearly right. {too_low}")
+        raise Wrong(too_low, evidence=f"Otherwise {call} is nearly right.")
 
 
 def low_envelope(student: StudentFunction, args: Sequence[Any]) -> str:
@@ -45,9 +45,10 @@ def low_envelope(student: StudentFunction, args: Sequence[Any]) -> str:
     for position_first in (True, False):
         sure = [y for u in _POSITIONS for y in _never_rejected(student, args, u, position_first)]
         if len(set(sure)) > 1:
+            first, last = min(sure), max(sure)
             return (
-                f"Proposals such as {min(sure):.3g} and {max(sure):.3g} are accepted even with the "
-                "highest dart, so there the darts do not reach the top of the curve."
+                f"The darts do not reach the top of the curve: proposals such as {first:.3g} and "
+                f"{last:.3g} are accepted even with the highest one."
             )
     return ""
 

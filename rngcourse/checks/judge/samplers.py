@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .. import trial
-from ..lazy import lazy
 from ..lent import LentSource
-from ..student import shown
-from ..verdict import Recognised, Refused, Wrong
-from .forms import as_function
+from ..quoting import shown
+from ..verdict import Recognised, Refused, Wrong, sentences
+from .even import draw_evenly, even_sample
+from .forms import COMMAS, as_function
 from .misfit import coarseness, dependence, misfit
 from .targets import Target, Values
 
@@ -59,13 +59,9 @@ def draw(
             results = student.run((rng, *args, count), {}, patience=1 if count < 100 else 8)
         for done in range(0 if sized else count):
             rng.allowed = rng.used + 20 * _UNIFORMS_PER_VALUE
-            try:
-                results.append(student(rng, *args))
-            except Wrong as wrong:
-                earlier = f" That was call {done + 1:,}: the others returned." * bool(done)
-                raise type(wrong)(f"{wrong}{earlier}", code=wrong.code) from None
+            results.append(student(rng, *args))
             if done % 500 == 499 and is_enough(done + 1, start):
-                count = done + 1
+                count, student.is_slow = done + 1, True
                 break
         return _as_array(results, call, count, width, sized)
 
@@ -96,23 +92,40 @@ def sample(
     A mistake is a target too, or a function of `rng` that makes the mistake. `about` opens the
     diagnosis. The test needs independent values; `independent=False` only stops it saying so.
     """
+    return judged(values, target, mistakes, about, "", independent)
+
+
+def judged(
+    values: Any,
+    target: Any,
+    mistakes: Mapping[str, Any] | None,
+    about: str,
+    tried: str,
+    independent: bool = True,
+) -> "Picture":
+    """Do the work of `sample`. `tried` is a sentence that gives the call, and comes last."""
     values, wanted = np.asarray(values, dtype=float), Target(target)
-    picture = lazy(lambda: wanted.picture(values))
+    picture = wanted.lazy_picture(values)
+    is_constant = values.min() == values.max()
+    fits = not is_constant and wanted.pvalue(values) >= trial.false_alarm()
     if sifting := trial.current():
         sifting.samples.append(hash(values.tobytes()))
-    if values.min() == values.max():
-        diagnosis: str | None = f"Every value is {values[0]:.6g}."
-    elif wanted.pvalue(values) >= trial.false_alarm():
-        diagnosis = (coarseness(values, wanted) or dependence(values)) if independent else None
-    elif sifting:
-        diagnosis = "It does not fit."
-    elif known := _recognised(values, mistakes or {}):
-        raise Recognised(f"{about} {known}".strip(), picture)
-    else:
-        diagnosis = misfit(values, wanted)
-    if diagnosis:
-        raise Wrong(f"{about} {diagnosis}".strip(), picture)
-    return picture
+        sifting.progress += 1 if fits else 1 - wanted.gap(values)
+        if not fits:
+            raise Wrong(trial.FAILS)
+    if fits:
+        if independent and (fault := coarseness(values, wanted) or dependence(values)):
+            raise Wrong(sentences(about, fault, tried), picture)
+        return picture
+    if is_constant:
+        value = values[0]
+        raise Wrong(sentences(about, f"Every value is {value:.6g}.", tried), picture)
+    if known := _recognised(values, mistakes or {}):
+        raise Recognised(sentences(about, known), picture, evidence=tried)
+    likeness, fact = misfit(values, wanted)
+    if likeness and not about:
+        raise Wrong(likeness, picture, evidence=sentences(fact, tried))
+    raise Wrong(sentences(about, likeness or fact, tried), picture)
 
 
 def sampler(
@@ -124,10 +137,19 @@ def sampler(
     n: int = SAMPLE_SIZE,
     sized: bool = False,
 ) -> "Picture":
-    """Accept a function `given(rng, *args)` whose values follow `target`: `draw`, then `sample`."""
+    """Accept a function `given(rng, *args)` whose values follow `target`.
+
+    It is judged on random uniforms and then, if it is a plain map, on evenly spread ones.
+    """
     values = draw(given, args, n=n, sized=sized)
-    call = as_function(given).written([LentSource(0), *args, *[n][:sized]])
-    return sample(values, target, mistakes, about=f"The check tried {call}." if args else "")
+    call = as_function(given).written(
+        [LentSource(0), *args, n] if sized else [LentSource(0), *args]
+    )
+    tried = f"The check tried {call}." if args else ""
+    picture = judged(values, target, mistakes, "", tried)
+    if not sized:
+        even_sample(draw_evenly(given, args), target, mistakes, tried=tried)
+    return picture
 
 
 def _as_array(results: Any, call: str, count: int, width: int | None, sized: bool) -> Values:
@@ -139,20 +161,33 @@ def _as_array(results: Any, call: str, count: int, width: int | None, sized: boo
     except (TypeError, ValueError, OverflowError):
         usable = False
     if not usable or values.squeeze().shape != np.empty(shape).squeeze().shape:
-        one = f"{width} numbers" if width else "one number"
-        if sized:
-            each = f", each of {one}" if width else ""
-            found = f"for n = {count:,} it returned {shown(results)}"
-            raise Wrong(f"{call} should return exactly n values{each}, but {found}.")
-        odd = (
-            r
-            for r in results
-            if (len(r) if isinstance(r, list | tuple) else np.size(r)) != (width or 1)
-        )
-        raise Wrong(f"{call} should return {one}, not {shown(next(odd, results[0]))}.")
+        raise _misshapen(results, call, count, width, sized)
     if not np.isfinite(values).all():
         raise Wrong(f"{call} returned {values[~np.isfinite(values)][0]}, not a finite number.")
     return values.reshape(shape)
+
+
+def _misshapen(results: Any, call: str, count: int, width: int | None, sized: bool) -> Wrong:
+    def length(result: Any) -> int:
+        return len(result) if isinstance(result, list | tuple) else int(np.size(result))
+
+    if sized and length(results) != count * (width or 1) and not width:
+        found = length(results)
+        return Wrong(
+            f"{call} should return exactly n values, but for n = {count:,} it gave {found:,}."
+        )
+    if sized:
+        text = shown(results)
+        return Wrong(
+            f"{call} should return exactly n values, but for n = {count:,} it gave {text}."
+        )
+    odd = next((result for result in results if length(result) != (width or 1)), results[0])
+    text = shown(odd)
+    if width:
+        return Wrong(f"{call} should return {width} numbers, not {text}.")
+    has_a_whole_part = isinstance(odd, tuple) and any(type(part) is int for part in odd)
+    fact = f"{call} should return one number, not {text}."
+    return Wrong(sentences(fact, COMMAS if has_a_whole_part else ""))
 
 
 def _recognised(values: Values, mistakes: Mapping[str, Any]) -> str:

@@ -8,8 +8,9 @@ import numpy as np
 
 from .. import trial
 from ..verdict import Wrong
+from .even import close_fit
 from .forms import as_function, as_number, as_numbers
-from .samplers import is_enough, sample
+from .samplers import is_enough, judged
 from .targets import Target, Values
 
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ def transform(
     results = {}
     for quarter in range(4):
         for u in evenly[quarter::4]:
-            results[u] = as_number(student(u, *args), f"The result of {call}")
+            results[u] = as_number(student(u, *args), f"`{call}`")
         if is_enough(len(results), start):
             break
     if any(results[u] != as_number(student(u, *args)) for u in evenly[::12]):
@@ -44,22 +45,11 @@ def transform(
     values, n = [results[u] for u in sorted(results)], len(results)
     # An edit may fit by turning one piece round, which says nothing of the student's slip.
     if trial.current() and values not in (sorted(values), sorted(values, reverse=True)):
-        raise Wrong("It is no inverse of the CDF.")
-    about = f"The check tried {call} for u across [0, 1)."
-    picture = sample(values, target, mistakes, about=about, independent=False)
-    ordered, wanted = np.sort(np.array(values, dtype=float)), Target(target)
-    tolerance = (0.004 if wanted.discrete else 0.001) + 2 / n
-    if wanted.gap(ordered) > tolerance:
-        for diagnosis, mistake in (mistakes or {}).items():
-            if not callable(mistake) and Target(mistake).gap(ordered) <= tolerance:
-                raise Wrong(f"{about} {diagnosis}", picture)
-        shares = np.searchsorted(ordered, ordered, side="right") / n
-        worst = np.argmax(abs(shares - wanted.law.cdf(ordered)))
-        raise Wrong(
-            f"{about} Nearly: but {shares[worst]:.1%} of the values are at most "
-            f"{ordered[worst]:.4g}, where {wanted.law.cdf(ordered[worst]):.1%} should be.",
-            picture,
-        )
+        raise Wrong(trial.FAILS)
+    tried = f"The check tried {call} for u across [0, 1)."
+    picture = judged(values, target, mistakes, "", tried, independent=False)
+    margin = (0.004 if Target(target).discrete else 0.001) + 2 / n
+    close_fit(np.array(values, dtype=float), target, margin, mistakes, tried=tried)
     return picture
 
 
@@ -82,7 +72,7 @@ def from_seed(given: Any, seed: int, n: int) -> Values:
     student = as_function(given)
     call = student.written([seed, n])
     result = student.run((seed, n), {}, patience=1 if n < 100 else 4)
-    values = as_numbers(result, f"The result of {call}")
+    values = as_numbers(result, f"`{call}`")
     if len(values) != n:
         raise Wrong(f"{call} should return {n:,} values, not {len(values):,}.")
     return np.array(values, dtype=float)

@@ -66,7 +66,11 @@ class Target:
 
     def impossible(self, values: Values) -> NDArray[np.bool_]:
         outside = (values < self.low - 1e-9) | (values > self.high + 1e-9)
-        return outside | (self.law.logpmf(values) == -np.inf) if self.discrete else outside
+        return outside | self._has_no_mass(values) if self.discrete else outside
+
+    def _has_no_mass(self, values: Values) -> NDArray[np.bool_]:
+        points = np.unique(values)  # SciPy compares each value with the whole table
+        return np.isin(values, points[self.law.logpmf(points) == -np.inf])
 
     def cells(self, values: Values) -> tuple[Values, Values, Values]:
         """Return the upper edges of cells (a, b], and their observed and expected counts."""
@@ -105,6 +109,9 @@ class Target:
         cdf, after = self.law.cdf(points), np.cumsum(counts) / len(values)
         jump = self.law.pmf(points) if self.discrete else 0
         return float(max(np.max(after - cdf), np.max(cdf - jump - after + counts / len(values))))
+
+    def lazy_picture(self, values: Values) -> "Picture":
+        return lazy(lambda: self.picture(values))
 
     def picture(self, values: Values) -> "Picture":
         """Draw the sample against the target, on axes that hold the bulk of both."""

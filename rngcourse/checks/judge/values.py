@@ -1,18 +1,19 @@
 """Judges of numbers, lists of numbers and choices."""
 
 import math
+import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
-from ..._words import counted, listed
-from ..slips.working import Working, slipped, stopped_short
-from ..student import shown
-from ..verdict import Wrong
-from .forms import ANSWER, as_integer, as_number, as_numbers, entry_of, in_sentence, is_sequence
-from .relations import Close, arrangement, relation
+from ..._words import listed
+from ..quoting import shown
+from ..slips.working import Working, rounded_early, slipped, stopped_short
+from ..verdict import Recognised, Wrong, sentences
+from .forms import ANSWER, as_integer, as_number, as_numbers, entry_of, is_sequence, wrong_length
+from .relations import Close, arrangement, relation, rounding
 
 Mistakes = Mapping[str, Any] | None
 
@@ -30,7 +31,7 @@ def recognise(mistakes: Mistakes, matches: Callable[[Any], bool]) -> None:
     """Raise the diagnosis of the first known wrong answer that matches."""
     for diagnosis, wrong in (mistakes or {}).items():
         if matches(wrong):
-            raise Wrong(diagnosis)
+            raise Recognised(diagnosis)
 
 
 def number(
@@ -56,10 +57,8 @@ def number(
     if matches(expected):
         return
     recognise(mistakes, matches)
-    near = math.isclose(value, expected, rel_tol=0.01) or rounds_to(value, expected, digits - 1)
-    close = f"{name} is close, but not right to {digits} significant figures." if near else ""
-    found = _explained([value], [expected], name, working, digits) or close
-    raise Wrong(found) if found else _not(name, value, otherwise)
+    found = _explained([value], [expected], name, working, digits)
+    raise Wrong(found or sentences(_unexplained(value, expected, name, digits), otherwise))
 
 
 def integer(
@@ -69,8 +68,8 @@ def integer(
     value = as_integer(given, name)
     if value != expected:
         recognise(mistakes, lambda wrong: value == wrong)
-        related = relation([value], [int(expected)], lambda given, exact: given == exact)
-        raise Wrong(f"{name} {related}") if related else _not(name, value, otherwise)
+        related = relation([value], [int(expected)], operator.eq, name)
+        raise Wrong(related or sentences(_unexplained(value, expected, name), otherwise))
 
 
 def sequence(
@@ -107,14 +106,16 @@ def sequence(
     if found := _explained(values, wanted, name, working, digits):
         raise Wrong(found)
     if len(values) != len(wanted):
-        count = counted(len(values), "entry", "entries")
-        raise Wrong(f"{name} has {count}, but should have {len(wanted)}. {otherwise}".strip())
+        decimals = any(entry != round(entry) for entry in wanted)
+        raise Wrong(
+            sentences(str(wrong_length(name, values, len(wanted), decimals=decimals)), otherwise)
+        )
     if not ordered:
         raise Wrong(f"{name} has the right number of entries, but some are wrong. {otherwise}")
     right = agreement(wanted)
     so_far = values[: right.index(False) + 1]
     found = slip(so_far, working, digits, whole=False) if working and so_far != values else ""
-    raise Wrong(f"{_first_wrong(values, wanted, right, name, digits)} {found or otherwise}".strip())
+    raise Wrong(sentences(_first_wrong(values, wanted, right, name, digits), found or otherwise))
 
 
 def _explained(
@@ -128,13 +129,26 @@ def _explained(
     close, fact = _as_written(digits), ""
     if not values:
         return ""
-    if len(wanted) > 1 and (words := arrangement(values, wanted, close)):
-        return f"{name} {words}"
-    if len(values) == len(wanted) and (words := relation(values, wanted, close)):
-        fact = f"Each entry of {in_sentence(name)} {words}" if values[1:] else f"{name} {words}"
-    if working and "Keep more figures" not in fact and (found := slip(values, working, digits)):
-        return f"{fact or f'{name} is not right.'} {found}"
+    if len(wanted) > 1 and (rearranged := arrangement(values, wanted, close, name)):
+        return rearranged
+    if len(values) == len(wanted):
+        if rounded := rounding(values, wanted, close, name):
+            return rounded
+        fact = relation(values, wanted, close, name)
+    if working and (found := slip(values, working, digits)):
+        return sentences(fact or f"{name} is not right.", found)
     return fact
+
+
+def _unexplained(value: float, exact: float, name: str, digits: int = 3) -> str:
+    """A wrong formula can come as near as early rounding does, so neither is blamed."""
+    given = shown(value)
+    if not isinstance(exact, Integral) and math.isclose(value, exact, rel_tol=0.02):
+        return (
+            f"{name} is {given}, which is within 2% but not right to {digits} significant figures. "
+            "Check both the formula and any rounding on the way."
+        )
+    return f"{name} should not be {given}."
 
 
 def _of_ordinary_size(number: Any) -> bool:
@@ -160,8 +174,16 @@ def slip(values: Sequence[float], working: Working, digits: int = 3, *, whole: b
     right = entries(working())
     if matches(right):
         return ""
-    figures = sum(_figures(v) for v in values if not any(close(v, r) for r in right))
-    return (stopped_short(working, matches) if whole else "") or slipped(working, matches, figures)
+    if whole and (found := stopped_short(working, matches)):
+        return found
+    pairs = list(zip(values, right, strict=False))
+    is_near = all(math.isclose(value, exact, rel_tol=0.05) for value, exact in pairs)
+    if is_near and (found := rounded_early(working, matches)):
+        return found
+    wrong = [value for value in values if not any(close(value, exact) for exact in right)]
+    if len(pairs) == 1 and any(close(values[0], factor * right[0]) for factor in (2, 0.5)):
+        return ""  # too many different slips double or halve a number
+    return slipped(working, matches, sum(map(_figures, wrong)))
 
 
 def _figures(value: float) -> int:
@@ -175,7 +197,8 @@ def _as_written(digits: int) -> Close:
     def close(given: float, exact: float) -> bool:
         if isinstance(given, Integral) and isinstance(exact, Integral):
             return given == exact
-        return rounds_to(given, exact, digits + (_figures(given) > digits + 1))
+        has_plenty = _figures(given) > digits + 1
+        return rounds_to(given, exact, digits + 1 if has_plenty else digits)
 
     return close
 
@@ -184,14 +207,17 @@ def _first_wrong(
     values: Sequence[float], wanted: Sequence[float], right: list[bool], name: str, digits: int
 ) -> str:
     first = right.index(False)
-    value, exact = values[first], wanted[first]
-    words = relation([value], [exact], _as_written(digits)) if right.count(False) == 1 else ""
-    if not isinstance(exact, Integral) and rounds_to(value, exact, digits - 1):
-        words = words or f"is close, but not right to {digits} significant figures."
-    fault = f"{entry_of(name, first)} {words or f'should not be {shown(value)}.'}"
-    if right.count(False) == 1 and len(right) > 1:
-        return f"{fault} The rest is right."
-    return fault + {0: "", 1: " The first is right."}.get(first, f" The first {first} are right.")
+    value, exact, entry = values[first], wanted[first], entry_of(name, first)
+    if right.count(False) > 1:
+        fault = _unexplained(value, exact, entry, digits)
+        return f"{fault} What comes before it is right." if first else fault
+    close = _as_written(digits)
+    fault = (
+        rounding([value], [exact], close, entry)
+        or relation([value], [exact], close, entry)
+        or _unexplained(value, exact, entry, digits)
+    )
+    return f"{fault} The rest is right." if len(right) > 1 else fault
 
 
 def choice(
@@ -208,9 +234,5 @@ def choice(
     if plain(given) != plain(expected):
         recognise(mistakes, lambda wrong: plain(given) == plain(wrong))
         options = sorted({repr(option) for option in [expected, *mistakes.values()]})
-        raise Wrong(f"{name} should be {listed(options, 'or')}, not {shown(given)}.")
-
-
-def _not(name: str, value: float, otherwise: str) -> Wrong:
-    subject = "The answer" if name == ANSWER else name
-    return Wrong(f"{subject} should not be {shown(value)}. {otherwise}".strip())
+        allowed, found = listed(options, "or"), shown(given)
+        raise Wrong(f"{name} should be {allowed}, not {found}.")

@@ -26,10 +26,15 @@ Run = list[Any]
 
 def unbracketed(node: ast.BinOp) -> list[ast.expr]:
     """Return those of its two operands that are arithmetic with no brackets round it."""
-    level, power = _LEVEL[type(node.op)], isinstance(node.op, ast.Pow)
+    level = _LEVEL[type(node.op)]
+    # Python reads a - b - c from the left, but a ** b ** c from the right.
+    if isinstance(node.op, ast.Pow):
+        loosest = {node.left: level + 1, node.right: level}
+    else:
+        loosest = {node.left: level, node.right: level + 1}
     return [
         side
-        for side, least in ((node.left, level + power), (node.right, level + (not power)))
+        for side, least in loosest.items()
         if isinstance(side, ast.BinOp) and _LEVEL[type(side.op)] >= least
     ]
 

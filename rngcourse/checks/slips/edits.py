@@ -9,12 +9,17 @@ from typing import Any
 from . import brackets
 from .expressions import Rewrites, rewrites, wrappings
 from .kinds import Edit, Slip
+from .spelling import MODULES
 from .statements import statement_edits
 from .trees import called, expression
 
 _QUANTITIES = ast.Name | ast.Call | ast.Subscript | ast.BinOp | ast.UnaryOp | ast.Attribute
 _TRIVIAL = ("0", "1", "0.0", "1.0")
 _DRAWS = ("random", "uniform")
+_NOT_NUMBERS = ("math", "np", "rc", "rng", *MODULES)
+
+Forms = dict[ast.expr | ast.stmt, list[tuple[Slip, Any]]]
+"""For each node, the ways to rewrite it that do not depend on the function's variables."""
 
 
 def edits(function: ast.FunctionDef | ast.Assign) -> list[Edit]:
@@ -59,22 +64,33 @@ class _Function:
             self._visit(child)
 
     def edits(self) -> Iterator[Edit]:
-        """A slip that is written twice, as in a cosine and a sine, is still one slip."""
+        """Yield the edits of one place, and then those that make one change in several places."""
         forms = {node: list(self._reformed(node)) for node in self._nodes}
-        for node, rewritten in forms.items():
-            for slip, new in [*rewritten, *self._renamed(node)]:
+        for node in self._nodes:
+            for slip, new in [*forms[node], *self._renamed(node)]:
                 yield Edit(slip, self._place(node), {node: new})
-        for twins in self._alike(lambda node: (self._statement(node), ast.dump(node))):
-            for slip, new in [*forms[twins[0]], *self._renamed(twins[0])]:
-                yield Edit(slip, self._place(twins[0]), dict.fromkeys(twins, new))
-        for cousins in self._alike(_shape):
-            for together in zip(*(forms[node] for node in cousins), strict=False):
-                slips, news = zip(*together, strict=True)
-                if len(set(slips)) == 1:
-                    changes: dict[ast.AST, Any] = dict(zip(cousins, news, strict=True))
-                    yield Edit(slips[0], self._place(cousins[0]), changes)
+        yield from self._edits_of_copies(forms)
+        yield from self._edits_of_parallels(forms)
 
-    def _alike(self, key: Callable[[ast.AST], object]) -> list[list[ast.expr | ast.stmt]]:
+    def _edits_of_copies(self, forms: Forms) -> Iterator[Edit]:
+        """Change every copy of an expression in one statement: both `u` in `cos(u), sin(u)`."""
+        for copies in self._grouped(lambda node: (self._statement(node), ast.dump(node))):
+            first = copies[0]
+            for slip, new in [*forms[first], *self._renamed(first)]:
+                yield Edit(slip, self._place(first), dict.fromkeys(copies, new))
+
+    def _edits_of_parallels(self, forms: Forms) -> Iterator[Edit]:
+        """Change alike the expressions that differ only in names: `u * rate1` and `u * rate2`."""
+        for parallels in self._grouped(_shape):
+            # Expressions of one shape have the same rewrites, in the same order.
+            for rewrite_of_each in zip(*(forms[node] for node in parallels), strict=False):
+                slips, replacements = zip(*rewrite_of_each, strict=True)
+                if len(set(slips)) == 1:
+                    changes: dict[ast.AST, Any] = dict(zip(parallels, replacements, strict=True))
+                    yield Edit(slips[0], self._place(parallels[0]), changes)
+
+    def _grouped(self, key: Callable[[ast.AST], object]) -> list[list[ast.expr | ast.stmt]]:
+        """Return the groups of two or more nodes that share a key. An empty key joins no group."""
         groups = defaultdict(list)
         for node in self._nodes:
             groups[key(node)].append(node)
@@ -152,7 +168,7 @@ class _Function:
         return (
             isinstance(node, _QUANTITIES)
             and isinstance(getattr(node, "ctx", ast.Load()), ast.Load)
-            and (not isinstance(node, ast.Name) or node.id not in ("math", "np", "rc", "rng"))
+            and (not isinstance(node, ast.Name) or node.id not in _NOT_NUMBERS)
             and (not isinstance(self._parent[node], ast.Expr) or isinstance(node, ast.BinOp))
             and called(node) not in ("range", "enumerate", "zip")
             and not self._is_tool(node)

@@ -40,6 +40,7 @@ _LOOKALIKES = [
     ("log", "log1p"),
     ("log", "exp"),
     ("sin", "cos"),
+    ("cumsum", "array"),
     ("min", "max"),
     ("minimum", "maximum"),
     ("sum", "mean", "prod"),
@@ -79,6 +80,9 @@ def rewrites(node: ast.AST) -> Rewrites:
             yield Slip.SWAPPED, with_fields(node, elts=[two, one])
         case ast.Subscript(slice=ast.Slice(), ctx=ast.Load()):
             yield Slip.EXTRA, node.value
+        case ast.Subscript(slice=ast.Name() | ast.BinOp() | ast.Constant() as index):
+            for template in ("X - 1", "X + 1"):
+                yield Slip.COUNTING, with_fields(node, slice=expression(template, X=index))
         case ast.Call():
             yield from _calls(node)
         case ast.Attribute(attr="pi"):
@@ -106,7 +110,7 @@ def wrappings(node: ast.expr, *, whole: bool) -> Rewrites:
         templates += [(Slip.ROOT, "X ** 2"), (Slip.COMPLEMENT, "1 - X")]
     if whole and not isinstance(node, ast.Constant):
         templates += [(Slip.ROUNDING, "int(X)"), (Slip.STEP, "abs(X)"), (Slip.STEP, "sorted(X)")]
-        templates += [(Slip.OFF_BY_ONE, "X[1:]"), (Slip.OFF_BY_ONE, "X[:-1]")]
+        templates += [(Slip.COUNTING, "X[1:]"), (Slip.COUNTING, "X[:-1]")]
         templates += [(Slip.FACTOR, f"X * {factor}") for factor in (2, 0.5, math.pi, math.tau)]
     for slip, template in templates:
         yield slip, expression(template, X=node)
@@ -162,11 +166,18 @@ def _calls(node: ast.Call) -> Rewrites:
     if name in _WRAPPERS:
         yield from ((Slip.EXTRA, arg) for arg in args)
     if name in ("range", "arange") and len(args) == 1:
-        for slip, start in [(Slip.OFF_BY_ONE, "1"), (Slip.NUMBER, "-X")]:
-            yield slip, with_fields(node, args=[expression(start, X=args[0]), args[0]])
-        one_on = [expression("1"), expression("X + 1", X=args[0])]
-        yield Slip.OFF_BY_ONE, with_fields(node, args=one_on)
+        yield Slip.NUMBER, with_fields(node, args=[expression("-X", X=args[0]), args[0]])
+    if name in ("range", "arange") and len(args) in (1, 2):
+        for moved in _recounted(args[0] if args[1:] else expression("0"), args[-1]):
+            yield Slip.COUNTING, with_fields(node, args=moved)
     if name == "enumerate" and len(args) == 1 and not node.keywords:
-        yield Slip.OFF_BY_ONE, with_fields(node, args=[*args, expression("1")])
+        yield Slip.COUNTING, with_fields(node, args=[*args, expression("1")])
     if len(args) == 2 and name not in ("min", "max", "range"):
         yield Slip.SWAPPED, with_fields(node, args=args[::-1])
+
+
+def _recounted(start: ast.expr, end: ast.expr) -> Iterator[list[ast.expr]]:
+    """Yield the arguments of a range with its start, its end or both moved by one."""
+    for template in ("X + 1", "X - 1"):
+        new_start, new_end = expression(template, X=start), expression(template, X=end)
+        yield from ([new_start, end], [start, new_end], [new_start, new_end])

@@ -1,4 +1,4 @@
-"""The kinds of slip, likeliest first, each with the question that it earns."""
+"""The kinds of slip, likeliest first, each with what is said of it."""
 
 import ast
 from dataclasses import dataclass
@@ -8,34 +8,35 @@ from .trees import Changes
 
 
 class Slip(Enum):
-    RETURN = "Is the result returned?"
-    CARET = "What does `^` mean in Python?"
-    NEEDLESS = "Should this happen at all?"
-    INDENT = "Is it indented to the right depth?"
-    LOOP = "Should it happen once, or each time round the loop?"
-    RETRY = "What should happen when this test fails?"
-    REUSE = "Is one uniform doing two jobs?"
+    RETURN = "The result is worked out, but never returned."
+    CARET = "In Python `^` is xor: a power is written `**`."
+    NEEDLESS = "That line, or its condition, should not be there."
+    INDENT = "It is indented wrongly, so it runs too often or too seldom."
+    LOOP = "Should it happen once, or each time round a loop?"
+    RETRY = "When this test fails, nothing tries again."
+    REUSE = "One uniform is doing two jobs, and each needs its own."
     TOTAL = "Should it replace the old value, or build on it?"
-    ORDER = "Do the steps come in the right order?"
-    BRACKETS = "Do the brackets group what you mean them to?"
-    ROUNDING = "Should anything be rounded here and, if so, which way?"
-    BOUNDARY = "What should happen when the two sides are equal?"
-    CONDITION = "Does the condition say what you mean, and the right way round?"
-    OFF_BY_ONE = "Is something out by one?"
-    CONSTANT = "Is that number right for every input?"
-    FUNCTION = "Is that the right function?"
-    OPERATOR = "Is that the right operation?"
-    SIGN = "Is the sign right?"
-    ROOT = "Is a square or a square root missing, or out of place?"
-    UPSIDE_DOWN = "Is it the right way up?"
-    SWAPPED = "Are the two the right way round?"
-    COMPLEMENT = "Do you want this quantity, or what it leaves of 1?"
-    EXTRA = "Does every part of it belong there?"
-    VARIABLE = "Is that the quantity that you mean?"
-    NUMBER = "Is that the right number?"
-    STEP = "Does something still need doing to it?"
-    FACTOR = "Is a factor missing?"
-    MISSING = "Is a factor, a term or a remainder missing?"
+    ORDER = "The steps come in the wrong order."
+    BRACKETS = "Python groups that arithmetic in another way than you need: mind the brackets."
+    ROUNDING = "Check what is rounded there, and which way."
+    BOUNDARY = "It goes wrong when the two sides are equal."
+    CONDITION = "The condition picks out the wrong cases."
+    COUNTING = "The counting is out by one: Python starts at 0, and a range stops before its end."
+    OFF_BY_ONE = "A value there is out by one."
+    CONSTANT = "A fixed number stands where the value must depend on the input."
+    FUNCTION = "It calls the wrong function."
+    OPERATOR = "It uses the wrong operation."
+    SIGN = "A sign is wrong."
+    ROOT = "A square or a square root is missing, or out of place."
+    UPSIDE_DOWN = "A fraction is upside down."
+    SWAPPED = "Two things are the wrong way round."
+    COMPLEMENT = "It mixes up a quantity with 1 minus that quantity."
+    EXTRA = "Part of it should not be there."
+    VARIABLE = "It uses the wrong variable."
+    NUMBER = "A number there is wrong."
+    STEP = "The value is used before it is ready."
+    FACTOR = "A constant factor is missing."
+    MISSING = "A factor, a term or a remainder is missing."
 
 
 _RANK = {slip: rank for rank, slip in enumerate(Slip)}
@@ -58,4 +59,4 @@ class Edit:
         # Of a uniform's two uses, the second is the slip. A factor or another quantity may go in
         # at any stage, but belongs where the value is used.
         late = self.slip in (Slip.REUSE, Slip.FACTOR, Slip.VARIABLE)
-        return not first, _RANK[self.slip], -self.place.lineno * late
+        return not first, _RANK[self.slip], -self.place.lineno if late else 0

@@ -7,30 +7,38 @@ rather than timed, so that a search ends at the same place on every machine.
 
 import ast
 import math
+import operator
 import re
 import time
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from ..sizes import items_in
 from .trees import called, expression, loaded, statement, with_children, with_fields
 
 _MOST_BITS = 20_000
-_MOST_ITEMS = 5_000_000
+_MOST_ITEMS = 3_000_000  # in one list or array, and in all that one trial adds to its lists
 # What a call is charged, by how its function is written. Work inside a library is not counted.
 _CALL_COSTS = [
     (re.compile(r"(rc|stats|scipy|statistics|np\.random|np\.linalg)\.|.*corrcoef$"), 600),
     (re.compile(r".*\.(mean|std|var)$"), 300),
     (re.compile(r"(?!rng\.).*\.(random|raw|uniform)$"), 150),
-    (re.compile(r"np\."), 60),
+    (re.compile(r"_?np_?\."), 60),
     (re.compile(r".*\."), 20),
     (re.compile(""), 8),
 ]
-_UNITS_PER_POLL = 200_000
+_UNITS_PER_POLL = 20_000
 _GUARDS = {ast.Pow: "_power_", ast.Mult: "_times_", ast.LShift: "_shift_"}
+# A row and a column make a whole table between them, and so do the arguments of these functions.
+_PAIRINGS = {ast.Add: "_plus_", ast.Sub: "_minus_", ast.Div: "_over_"}
+_SQUARING = {"outer", "meshgrid", "kron", "diag", "eye", "identity", "convolve", "correlate"}
+_KEEPING = {"append", "appendleft", "extend", "insert"}
 # Functions whose work grows with an integer argument.
 _COUNTING = {
-    *("arange", "linspace", "zeros", "ones", "empty", "full", "eye", "identity", "repeat", "tile"),
+    *("arange", "linspace", "zeros", "ones", "empty", "full", "repeat", "tile"),
     *("random", "uniform", "raw", "rand", "randn", "normal", "standard_normal", "rvs", "spawn"),
     *("factorial", "comb", "perm", "bincount", "histogram", "array_split", "resize", "round"),
 }
@@ -48,12 +56,18 @@ class Meter:
         self.deadline = math.inf
         """In processor time. Libraries do work that cannot be counted, so this is a last resort."""
         self._limit = self._next_look = 0
+        self._items_kept = 0.0
         self._counted: dict[ast.AST, Any] = {}
         self._costs: dict[ast.AST, int] = {}
         self.names = {
             "_spend_": self.spend,
             "_sized_": self._sized,
             "_count_": self._count,
+            "_kept_": self._kept,
+            "_squared_": self._squared,
+            "_plus_": partial(self._paired, operator.add),
+            "_minus_": partial(self._paired, operator.sub),
+            "_over_": partial(self._paired, operator.truediv),
             "_power_": _power,
             "_times_": _times,
             "_shift_": _shift,
@@ -61,6 +75,7 @@ class Meter:
 
     def allow(self, units: int) -> None:
         self._limit, self._next_look = self.used + units, self.used
+        self._items_kept = 0
 
     def spend(self, units: int) -> bool:
         self.used += units
@@ -90,13 +105,33 @@ class Meter:
         if kind is float or kind is int:
             return value
         if kind in (list, tuple, range, str, np.ndarray):
-            items = value.size if kind is np.ndarray else len(value)
+            items = len(value) if kind in (range, str) else items_in(value)
             if items > _MOST_ITEMS:
                 raise Exhausted
-            self.spend(items // 4 if kind is np.ndarray else items)
+            self.spend(int(items // 4 if kind is np.ndarray else items))
         elif kind.__module__ == "itertools":
             return (item for item in value if self.spend(2))
         return value
+
+    def _kept(self, value: Any) -> Any:
+        """Guard what goes into a list. Numbers need no limit: the allowance is one."""
+        if type(value) is not float:
+            self._items_kept += items_in(value)
+            if self._items_kept > _MOST_ITEMS:
+                raise Exhausted
+        return self._sized(value)
+
+    def _squared(self, value: Any) -> Any:
+        side = value if type(value) is int else items_in(value)
+        if side**2 > _MOST_ITEMS:
+            raise Exhausted
+        return self._sized(value)
+
+    def _paired(self, operation: Callable[[Any, Any], Any], first: Any, second: Any) -> Any:
+        if type(first) in (float, int) and type(second) in (float, int):
+            return operation(first, second)
+        _refuse_a_huge_table(first, second)
+        return self._sized(operation(first, second))
 
     def _count(self, value: Any) -> Any:
         lengths = value if isinstance(value, tuple) else [value]
@@ -127,8 +162,10 @@ def _guarded(node: Any, cost: int) -> Any:
         case ast.AugAssign(op=op) if type(op) in _GUARDS:
             template = f"X = {_GUARDS[type(op)]}(A, B)"
             return statement(template, X=node.target, A=loaded(node.target), B=node.value)
-        case ast.BinOp(op=ast.Add()):
-            return _through("_sized_", node)
+        case ast.BinOp(left=ast.Constant()) | ast.BinOp(right=ast.Constant()):
+            return node
+        case ast.BinOp(op=op) if type(op) in _PAIRINGS:
+            return expression(f"{_PAIRINGS[type(op)]}(A, B)", A=node.left, B=node.right)
         case ast.AugAssign() | ast.Starred(ctx=ast.Load()):
             return with_fields(node, value=_through("_sized_", node.value))
         case ast.Compare(ops=[ast.In() | ast.NotIn()]):
@@ -136,10 +173,29 @@ def _guarded(node: Any, cost: int) -> Any:
         case ast.Call(func=ast.Name(id="pow")):
             return with_fields(node, func=expression("_power_"))
         case ast.Call() if called(node) != "len":
-            guard = "_count_" if called(node) in _COUNTING else "_sized_"
+            guard = _guard_for_arguments(node)
             named = [with_fields(k, value=_through(guard, k.value)) for k in node.keywords]
             return with_fields(node, args=[_through(guard, a) for a in node.args], keywords=named)
     return node
+
+
+def _guard_for_arguments(call: ast.Call) -> str:
+    name = called(call)
+    if name in _KEEPING and ast.unparse(call.func) not in ("np.append", "np.insert"):
+        return "_kept_"
+    if name in _SQUARING:
+        return "_squared_"
+    return "_count_" if name in _COUNTING else "_sized_"
+
+
+def _refuse_a_huge_table(first: Any, second: Any) -> None:
+    sizes = items_in(first), items_in(second)
+    if max(sizes) > _MOST_ITEMS:
+        raise Exhausted
+    if math.prod(sizes) > _MOST_ITEMS and np.ndarray in (type(first), type(second)):
+        shape = np.broadcast_shapes(np.shape(first), np.shape(second))
+        if math.prod(shape) > _MOST_ITEMS:
+            raise Exhausted
 
 
 def _number(value: int) -> ast.expr:
@@ -164,6 +220,7 @@ def _times(first: Any, second: Any) -> Any:
         if first.bit_length() + second.bit_length() > _MOST_BITS:
             raise Exhausted
     elif type(first) is not float and type(second) is not float:
+        _refuse_a_huge_table(first, second)
         for items, count in ((first, second), (second, first)):
             repeats = isinstance(items, list | tuple | str) and isinstance(count, int | np.integer)
             if repeats and len(items) * int(count) > _MOST_ITEMS:

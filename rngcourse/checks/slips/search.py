@@ -2,32 +2,38 @@
 
 import ast
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain, zip_longest
 from typing import Any
 
-from ..student import Chatter, StudentFunction
+from ..student import StudentFunction
+from ..tracer import Stopped
 from ..trial import Trial
-from ..watchdog import Stopped, Watchdog
+from ..watchdog import Watchdog
 from .edits import edits
 from .kinds import Edit, Slip
 from .meter import Exhausted, Meter
 from .source import Definition, Program
 from .trees import Changes
 
-# In the meter's units, of which an ordinary machine does some 25 million a second.
+# Work is in the meter's units, of which an ordinary machine does some 25 million a second.
 BUDGET = 70_000_000
+SECONDS = 3.5  # of processor time: for a slower machine, and for work that the meter cannot see
+# What the search itself spends, apart from the edited code.
 _PER_TRIAL = 35_000
 _PER_CALL = 60
 _PER_SAMPLE = 35_000
+# What one trial on small samples may spend. Many edits never end, and must be cut short.
+_FOR_THE_UNEDITED = 1_400_000
 _LEAST_ALLOWANCE = 250_000
-_SECONDS = 12  # a last resort, for work that the meter cannot see
-_PROMISING = 5
-# An edit is tried on small samples first, and last on uniforms that the check never uses, in
-# case it passed by luck.
-_SIFTING, _LATER = (40, 0), [(8, 0), (1, 0), (1, 1)]
+_IF_AS_FAR = 1_750_000  # for an edit that ran out in the call at which the unedited code failed
+_IF_FURTHER = 14_000_000  # for one that ran out in a later call
+_PROMISING = 4
+# The sizes of samples, as multiples of the check's own, each with a stream of uniforms. The last
+# is far harder to pass than the check, so that following a hint cannot lead to a wrong pass.
+_SIFTING, _LATER = (1 / 40, 0), [(1 / 8, 0), (3, 1)]
 _LONGEST_QUOTATION = 50
 
 Guard = Callable[[Sequence[Any], Watchdog], list[Any]]
@@ -37,10 +43,12 @@ Mend = list[tuple[Definition, Edit]]
 
 @dataclass(frozen=True)
 class Found:
-    sentence: str
-    location: str
-    """The same without the part of the line, or the question."""
+    place: str
+    """A sentence that says where."""
+    kind: str
+    """What sort of slip it is, or "" where that would be a guess."""
     quotations: list[str]
+    changes: Changes
 
 
 @dataclass(frozen=True)
@@ -62,9 +70,8 @@ def find_slip(answers: Sequence[Any], guard: Guard, check: Check, named: bool) -
             search = Search(Program(answer), at, answers, guard, check)
         except OSError:
             continue
-        with Chatter().collected():
-            if found := search.watchdog.run(partial(search.first_mend, named)):
-                return found
+        if found := search.watchdog.run(partial(search.first_mend, named)):
+            return found
     return None
 
 
@@ -79,46 +86,48 @@ class Search:
         self._guard, self._check = guard, check
         self._meter = Meter()
         self._failed: set[tuple[int, ...]] = set()
+        self._remembered: dict[str, Any] = {}
+        self._progress: list[tuple[float, Mend]] = []
 
     def edits(self) -> list[tuple[Definition, Edit]]:
         found = [(d, edit) for d in self._program.definitions for edit in edits(d.tree)]
         return sorted(found, key=lambda pair: pair[1].rank)
 
     def first_mend(self, named: bool) -> Found | None:
-        self._meter.deadline = time.process_time() + _SECONDS
-        unedited = self.sifted({}, BUDGET // 50)
+        """Try the likely edits. Then try the far-fetched ones, and pairs, turn and turn about."""
+        self._meter.deadline = self.watchdog.deadline = time.process_time() + SECONDS
+        unedited = self.sifted({}, _FOR_THE_UNEDITED)
         # What passes unedited failed for a reason that a trial does not see, such as chance.
         if self._confirmed({}, unedited):
             return None
+        every = self.edits()
+        likely = [[pair] for pair in every if pair[1].slip is not Slip.MISSING]
+        if (found := self._first_to_pass(likely, unedited)) or named:
+            return found
+        far_fetched = [[pair] for pair in every if pair[1].slip is Slip.MISSING]
+        best_first = sorted(self._progress, key=lambda entry: -entry[0])
+        promising = [mend for _, mend in best_first[:_PROMISING]]
+        pairs = [first + second for second in likely for first in promising]
+        in_turn = chain.from_iterable(zip_longest(far_fetched, pairs))
+        return self._first_to_pass(filter(None, in_turn), unedited)
+
+    def _first_to_pass(self, mends: Iterable[Mend], unedited: Outcome) -> Found | None:
+        """Also notes the mends that fail, but get further than the unedited function."""
         allowance = max(_LEAST_ALLOWANCE, 0 if unedited.exhausted else 4 * unedited.work)
-        progress: list[tuple[int, Mend]] = []
-        for mend in self._mends(progress, named):
+        for mend in mends:
             if self._meter.used > BUDGET or time.process_time() > self._meter.deadline:
                 break
             changes = {old: new for _, edit in mend for old, new in edit.changes.items()}
             outcome = self.sifted(changes, allowance)
-            # More work is allowed to an edit that gets as far as the function itself did.
             if outcome.exhausted and outcome.calls > unedited.calls:
-                outcome = self.sifted(changes, BUDGET // 5)
+                outcome = self.sifted(changes, _IF_FURTHER)
             elif outcome.exhausted and outcome.calls == unedited.calls > 1:
-                outcome = self.sifted(changes, BUDGET // 40)
+                outcome = self.sifted(changes, _IF_AS_FAR)
             if self._confirmed(changes, outcome):
-                return _found(mend, ask=not outcome.trial.open_ended)
-            if outcome.trial.exact and outcome.calls > unedited.calls:
-                progress.append((outcome.calls, mend))
+                return _found(mend, changes, outcome.trial)
+            if outcome.trial.progress > unedited.trial.progress:
+                self._progress.append((outcome.trial.progress, mend))
         return None
-
-    def _mends(self, progress: list[tuple[int, Mend]], named: bool) -> Iterator[Mend]:
-        """Yield the likely edits, then each with one that made most `progress`, then the rest."""
-        every = self.edits()
-        likely = [pair for pair in every if pair[1].slip is not Slip.MISSING]
-        yield from ([pair] for pair in likely)
-        if named:
-            return
-        promising = sorted(progress, key=lambda entry: -entry[0])[:_PROMISING]
-        pairs = [[*mend, pair] for pair in likely for _, mend in promising]
-        rest = [[pair] for pair in every if pair[1].slip is Slip.MISSING]
-        yield from filter(None, chain.from_iterable(zip_longest(rest, pairs)))
 
     def sifted(self, changes: Changes, allowance: int = BUDGET) -> Outcome:
         """Try the function, so edited, on the check with small samples."""
@@ -132,13 +141,13 @@ class Search:
         if samples and samples in self._failed:
             return False
         for stage in _LATER:
-            if not self._try(changes, stage, 100 * sifted.work + _LEAST_ALLOWANCE).passed:
+            if not self._try(changes, stage, 400 * sifted.work + _LEAST_ALLOWANCE).passed:
                 self._failed.add(samples)
                 return False
         return True
 
-    def _try(self, changes: Changes, stage: tuple[int, int], allowance: int) -> Outcome:
-        meter, trial = self._meter, Trial(*stage)
+    def _try(self, changes: Changes, stage: tuple[float, int], allowance: int) -> Outcome:
+        meter, trial = self._meter, Trial(*stage, remembered=self._remembered)
         start, passed, exhausted = meter.used, False, False
         meter.allow(allowance)
         guarded: list[Any] = []
@@ -159,24 +168,24 @@ class Search:
         return Outcome(passed, exhausted, calls, work, trial)
 
 
-def _found(mend: Mend, ask: bool) -> Found:
-    numbers, places, quotations = zip(*(_located(*pair) for pair in mend), strict=True)
-
-    def sentence(where: Iterable[str]) -> str:
-        joined = " and ".join(dict.fromkeys(where))
-        changes = f"Two small changes, {joined}," if mend[1:] else f"One small change {joined}"
-        return f"{changes} would make your function pass."
-
-    questions = " ".join(dict.fromkeys(edit.slip.value for _, edit in mend))
-    lines = sentence(f"at line {number}" for number in numbers)
-    return Found(f"{sentence(places)} {questions}" if ask else lines, lines, list(quotations))
+def _found(mend: Mend, changes: Changes, trial: Trial) -> Found:
+    in_order = sorted(mend, key=lambda pair: pair[0].line_of(pair[1].place))
+    quotations = [definition.quotation(edit.place) for definition, edit in in_order]
+    kinds = " ".join(dict.fromkeys(edit.slip.value for _, edit in in_order))
+    # Where unlike functions pass, an edit may mend the fault without being its opposite.
+    is_shown = not trial.open_ended and (len(mend) == 1 or not trial.sampled)
+    return Found(_place(in_order), kinds if is_shown else "", quotations, changes)
 
 
-def _located(definition: Definition, edit: Edit) -> tuple[int, str, str]:
-    """Return the line's number, words for the place, and the line as it is quoted."""
-    line = definition.text.splitlines()[edit.place.lineno - 1].strip()
-    number = definition.first_line + edit.place.lineno - 1
-    part = ast.get_source_segment(definition.text, edit.place) or line
-    quoted = part != line and len(part) <= _LONGEST_QUOTATION and not {"\n", "`"} & set(part)
-    place = f"to `{part}` in line {number}" if quoted else f"at line {number}"
-    return number, place, f"line {number}, in {definition.name}:  {line}"
+def _place(mend: Mend) -> str:
+    (definition, edit), (other_definition, other_edit) = mend[0], mend[-1]
+    line, other = definition.line_of(edit.place), other_definition.line_of(other_edit.place)
+    if line != other:
+        return f"Look at lines {line} and {other}: a small change to each makes the function pass."
+    if len(mend) > 1:
+        return f"Look at line {line}: two small changes there make the function pass."
+    part = ast.get_source_segment(definition.text, edit.place) or ""
+    is_short = 0 < len(part) <= _LONGEST_QUOTATION and not {"\n", "`"} & set(part)
+    if is_short and isinstance(edit.place, ast.expr):
+        return f"Look at `{part}` in line {line}: one small change there makes the function pass."
+    return f"Look at line {line}: one small change there makes the function pass."

@@ -1,12 +1,18 @@
 """A function's source, with that of the helpers that it calls, ready to be run with an edit."""
 
 import ast
+import copy
 import inspect
 import textwrap
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
+from ..quoting import quoted_line
+from ..tracer import EDITED
 from .meter import Meter
+from .spelling import MODULES, spell_out
 from .trees import Changes, with_children
 
 
@@ -18,6 +24,13 @@ class Definition:
     text: str
     first_line: int
 
+    def line_of(self, node: ast.expr | ast.stmt) -> int:
+        """Return its number in the student's cell."""
+        return self.first_line + node.lineno - 1
+
+    def quotation(self, node: ast.expr | ast.stmt) -> str:
+        return quoted_line(self.line_of(node), self.name, self.text.splitlines()[node.lineno - 1])
+
 
 class Program:
     """Raises OSError if the function's source is not to be had."""
@@ -25,16 +38,24 @@ class Program:
     def __init__(self, function: Any, *, helpers: bool = True) -> None:
         function = inspect.unwrap(function)
         self.definitions = [_definition(function)]
-        self._scope = {**function.__globals__, **inspect.getclosurevars(function).nonlocals}
+        self.scope = {**function.__globals__, **inspect.getclosurevars(function).nonlocals}
         for definition in self.definitions if helpers else []:  # grows as helpers are found
             for node in ast.walk(definition.tree):
                 if isinstance(node, ast.Name) and all(d.name != node.id for d in self.definitions):
                     self._add_helper(node.id, function.__globals__)
+        for definition in self.definitions:
+            spell_out(definition.tree, self.scope)
         nodes = [node for definition in self.definitions for node in ast.walk(definition.tree)]
         self._parent = {child: node for node in nodes for child in ast.iter_child_nodes(node)}
+        named = {node.id for node in nodes if isinstance(node, ast.Name)}
+        self._changeable = {
+            name: self.scope[name]
+            for name in named
+            if isinstance(self.scope.get(name), list | dict | set | np.ndarray)
+        }
 
     def _add_helper(self, name: str, own: dict[str, Any]) -> None:
-        value = self._scope.get(name)
+        value = self.scope.get(name)
         helper = inspect.unwrap(value) if callable(value) else None
         if inspect.isfunction(helper) and helper.__globals__ is own:
             definition = _definition(helper)
@@ -54,8 +75,10 @@ class Program:
             return with_children(node, changed) if node in touched else node
 
         body = [meter.counting(changed(d.tree)) for d in reversed(self.definitions)]
-        scope = self._scope | meter.names
-        exec(compile(ast.Module(body, []), "<edited>", "exec"), scope)
+        # An edit must not be able to change the student's own lists.
+        copies = {name: copy.copy(value) for name, value in self._changeable.items()}
+        scope = self.scope | copies | MODULES | meter.names
+        exec(compile(ast.Module(body, []), EDITED, "exec"), scope)
         return scope[self.definitions[0].name]
 
 

@@ -1,6 +1,6 @@
 """What a number worked by hand would be after one slip in the working, or if it stopped short.
 
-A working is a function whose variables are named as a sentence would name them.
+A working is a function whose variables have telling names, since a student may be shown them.
 """
 
 import ast
@@ -10,34 +10,20 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from ..._words import listed
 from .edits import edits
 from .kinds import Edit, Slip
 from .meter import Exhausted, Meter
 from .source import Program
-from .trees import Changes, statement
+from .trees import Changes, expression, statement, with_children
 
 _BY_HAND = {
-    Slip.BRACKETS: "Does each operation act on just what it should?",
-    Slip.FUNCTION: "Did you use the right function, and the right base?",
-    Slip.OPERATOR: "Did you use the right operation?",
-    Slip.SIGN: "Are the signs right?",
-    Slip.CONDITION: "Is the comparison the right way round?",
-    Slip.ROOT: Slip.ROOT.value,
-    Slip.UPSIDE_DOWN: Slip.UPSIDE_DOWN.value,
-    Slip.SWAPPED: "Is everything the right way round?",
-    Slip.COMPLEMENT: "Do you want a quantity there, or what it leaves of 1?",
-    Slip.EXTRA: "Have you left a part out?",
-    Slip.VARIABLE: "Did you put the right quantity in each place?",
+    *(Slip.BRACKETS, Slip.FUNCTION, Slip.OPERATOR, Slip.SIGN, Slip.CONDITION, Slip.ROOT),
+    *(Slip.UPSIDE_DOWN, Slip.SWAPPED, Slip.COMPLEMENT, Slip.EXTRA, Slip.VARIABLE),
 }
 # The more slips are tried, the likelier that one gives a student's number by chance. So these,
 # and any edit that adds a step, are tried only against an answer with many figures to match.
-_RARER = {
-    Slip.ROUNDING: "Should anything be rounded there and, if so, which way?",
-    Slip.OFF_BY_ONE: Slip.OFF_BY_ONE.value,
-    Slip.FACTOR: Slip.FACTOR.value,
-}
-_MANY_FIGURES = 4
+_RARER = {Slip.ROUNDING, Slip.COUNTING, Slip.OFF_BY_ONE, Slip.FACTOR}
+_ENOUGH_FIGURES, _MANY_FIGURES = 3, 4
 _ALLOWANCE = 20_000
 
 Working = partial[Any]
@@ -52,38 +38,54 @@ def stopped_short(working: Working, matches: Callable[[Any], bool]) -> str:
         given = inspect.signature(working.func).parameters
         for name, value in values.items():
             if name not in given and matches(value):
-                return f"That is {_words(name)}: a step on the way, but not what is asked for."
+                return f"That is only a step on the way, `{name}`: carry on from there."
     return ""
 
 
 def slipped(working: Working, matches: Callable[[Any], bool], figures: int) -> str:
-    """Name the step in which one slip gives a result that `matches` to so many wrong `figures`."""
+    """Quote a faulty step that gives a result which `matches` to so many wrong `figures`.
+
+    One number cannot prove how it was reached, so this says only what the step would give.
+    """
+    if figures < _ENOUGH_FIGURES:
+        return ""
     try:
         program, meter = Program(working.func, helpers=False), Meter()
     except OSError:
         return ""
-    tree, questions = program.definitions[0].tree, _BY_HAND | _RARER
-    every = [edit for edit in edits(tree) if edit.slip in questions]
+    tree = program.definitions[0].tree
+    steps = [node for node in ast.walk(tree) if isinstance(node, ast.Assign)]
+    step_of = {part: step for step in steps for part in ast.walk(step)}
+    every = [e for e in edits(tree) if e.slip in _BY_HAND | _RARER and e.place in step_of]
     common = [edit for edit in every if edit.slip in _BY_HAND and not _adds_a_step(edit)]
     rare = [edit for edit in every if edit not in common] if figures >= _MANY_FIGURES else []
-    step_of = {
-        part: _words(ast.unparse(step.targets[0]))
-        for step in ast.walk(tree)
-        if isinstance(step, ast.Assign)
-        for part in ast.walk(step)
-    }
-    for tried in (common, rare):
-        found = [
-            (step_of[edit.place], questions[edit.slip])
-            for edit in tried
-            if edit.place in step_of and matches(_run(program, edit.changes, working, meter))
-        ]
-        if found:
-            # Several slips may give the same number, and then no one of them is shown.
-            steps, asked = (list(dict.fromkeys(column)) for column in zip(*found, strict=True))
-            where = f"One slip in finding {listed(steps, 'or')} would give just that."
-            return " ".join([where, *asked] if len(asked) <= 2 else [where])
+    for edit in [*common, *rare]:
+        if matches(_run(program, edit.changes, working, meter)):
+            step = ast.unparse(_changed(step_of[edit.place], edit.changes))
+            return f"The faulty step `{step}` would give just that, so compare it with yours."
     return ""
+
+
+def rounded_early(working: Working, matches: Callable[[Any], bool]) -> str:
+    """Name a step before the last which, if it is rounded, gives a result that `matches`."""
+    try:
+        program, meter = Program(working.func, helpers=False), Meter()
+    except OSError:
+        return ""
+    steps = [s for s in ast.walk(program.definitions[0].tree) if isinstance(s, ast.Assign)]
+    for step in steps[:-1]:
+        for places in (1, 2, 3):
+            rounded = expression(f"round(X, {places})", X=step.value)
+            if matches(_run(program, {step.value: rounded}, working, meter)):
+                name = ast.unparse(step.targets[0])
+                return f"Rounding `{name}` would give just that, so keep more figures on the way."
+    return ""
+
+
+def _changed(node: ast.AST, changes: Changes) -> Any:
+    if node in changes:
+        return changes[node]
+    return with_children(node, lambda child: _changed(child, changes))
 
 
 def _adds_a_step(edit: Edit) -> bool:
@@ -97,7 +99,3 @@ def _run(program: Program, changes: Changes, working: Working, meter: Meter) -> 
     with suppress(Exception, Exhausted):
         return program.function(changes, meter)(*working.args, **working.keywords)
     return None
-
-
-def _words(name: str) -> str:
-    return "the " + name.replace("_", " ")

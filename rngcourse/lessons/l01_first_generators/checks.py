@@ -25,7 +25,12 @@ def square_numbers(pick: Pick) -> dict[str, Any]:
     return locals()
 
 
-OTHER_CUTS = {0: "the last four", 1: "the 4th to 7th", 3: "the 2nd to 5th", 4: "the first four"}
+OTHER_CUTS = {
+    "You keep the last four of each square's eight digits, not the middle four.": 0,
+    "You keep the 4th to 7th of each square's eight digits, not the middle four.": 1,
+    "You keep the 2nd to 5th of each square's eight digits, not the middle four.": 3,
+    "You keep the first four of each square's eight digits, not the middle four.": 4,
+}
 
 
 def four_digits(x: int, dropped: int) -> int:
@@ -43,13 +48,9 @@ def square(p: Numbers, squares: Any) -> None:
         "These are the whole squares. Keep only the middle four digits of each.": (
             [x * x for x in [p.seed, *p.x[:2]]]
         ),
-        **{
-            f"You keep {which} of each square's eight digits, not the middle four.": follow(
-                partial(four_digits, dropped=dropped), p.seed, 3
-            )
-            for dropped, which in OTHER_CUTS.items()
-        },
     }
+    for diagnosis, dropped in OTHER_CUTS.items():
+        mistakes[diagnosis] = follow(partial(four_digits, dropped=dropped), p.seed, 3)
     judge.sequence(squares, p.x, mistakes, name="`squares`")
 
 
@@ -107,7 +108,7 @@ def shape(following: list[int], seed: int) -> tuple[int, int]:
 TWO_DIGIT_SQUARES = [x * x // 10 % 100 for x in range(100)]
 
 
-@lesson.function("shape", without=["theory"])
+@lesson.function("shape", without=["theory"], takes="following, seed")
 def shapes(p: Numbers, tail_and_period: Any) -> None:
     def altered(change: Callable[[int, int], tuple[int, int]]) -> Callable[..., tuple[int, int]]:
         return lambda following, seed: change(*shape(following, seed))
@@ -230,11 +231,13 @@ def fuse(p: Numbers, doomed_seed: Any) -> None:
     g = MiddleSquare(seed)
     cycle = g.cycle()
     if end := g.advance(cycle.tail).state:
-        fate = f"sticks at {end:04}" if cycle.period == 1 else f"has period {cycle.period}"
-        raise Wrong(f"From {seed} the stream never reaches 0: it {fate}.")
+        if cycle.period == 1:
+            raise Wrong(f"From {seed} the stream never reaches 0: it sticks at {end:04}.")
+        raise Wrong(f"From {seed} the stream never reaches 0: it has period {cycle.period}.")
     if cycle.tail != p.steps:
-        nudge = " Here the seed is X₀." * (abs(cycle.tail - p.steps) == 1)
-        raise Wrong(f"From {seed} the first 0 comes at step {cycle.tail}, not {p.steps}.{nudge}")
+        nudge = "Here the seed is X₀." if abs(cycle.tail - p.steps) == 1 else ""
+        fact = f"From {seed} the first 0 comes at step {cycle.tail}, not {p.steps}."
+        raise Wrong(fact, evidence=nudge)
 
 
 lesson.explain("zeros")

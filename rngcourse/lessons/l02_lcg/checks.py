@@ -94,7 +94,12 @@ def scaled(states: list[int], divisor: int) -> list[float]:
     return [x / divisor for x in states]
 
 
-@lesson.function("uniforms", without=["LCG"])
+def lcg_steps(a: int, c: int, m: int, seed: int, n: int) -> dict[str, Any]:
+    states = outputs(a, c, m, seed, n)
+    return {"aX + c": [a * x + c for x in [seed, *states[:-1]]], "the states X₁, X₂, …": states}
+
+
+@lesson.function("uniforms", without=["LCG"], takes="a, c, m, seed, n")
 def uniforms(p: Numbers, lcg_uniforms: Any) -> None:
     judge.function(
         lcg_uniforms,
@@ -127,15 +132,17 @@ def uniforms(p: Numbers, lcg_uniforms: Any) -> None:
                 lambda a, c, m, seed, n: [0] * n
             ),
         },
+        steps=lcg_steps,
     )
 
 
-@lesson.function("die", without=["sampling"])
+@lesson.function("die", without=["sampling"], takes="rng, faces")
 def die(p: Numbers, roll: Any) -> Any:
     def fair(faces: int, lowest: int = 1) -> dict[int, float]:
         return dict.fromkeys(range(lowest, lowest + faces), 1 / faces)
 
-    for faces in (6, 60, 10):  # many faces show up a die made from the first two digits of U
+    # Many faces show up a die that is made from the first few digits of U.
+    for faces, n in [(6, 20_000), (60, 4000), (300, 4000), (10, 10_000)]:
         mistakes = {
             "Your die starts at 0, and never shows its top face.": fair(faces, lowest=0),
             "The top face never comes up. Remember that U is always below 1.": fair(faces - 1),
@@ -144,9 +151,9 @@ def die(p: Numbers, roll: Any) -> Any:
                 k: (0.5 if k in (1, faces) else 1) / (faces - 1) for k in fair(faces)
             },
         }
-        picture = judge.sampler(roll, fair(faces), [faces], mistakes)
+        picture = judge.sampler(roll, fair(faces), [faces], mistakes, n=n)
     # No sample would meet U = 0, but a small LCG gives it once in every lap.
-    face = judge.as_number(roll(LentSource(1, first=[0.0]), 6), "With U = 0, the throw")
+    face = judge.as_number(roll(LentSource(1, first=[0.0]), 6), "`roll(rng, 6)`")
     if face not in range(1, 7):
         raise Wrong(f"Nearly: but U can be exactly 0, and then roll(rng, 6) returns {shown(face)}.")
     return picture
@@ -195,6 +202,7 @@ def exact(p: Numbers, lcg_states: Any) -> None:
                 lambda a, c, m, x, n: [x := float((a * int(x) + c) % m) for _ in range(n)]
             ),
         },
+        steps=lcg_steps,
     )
 
 

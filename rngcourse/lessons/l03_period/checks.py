@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, shown, trial
+from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, shown, trial, wrong_length
 from ...generators import LCG
 
 lesson = Lesson("03")
@@ -84,23 +84,31 @@ def conditions_numbers(pick: Pick) -> dict[str, Any]:
 @lesson.by_hand("conditions", conditions_numbers)
 def conditions(p: Numbers, broken: Any) -> None:
     given = judge.as_numbers(broken, "`broken`")
-    if len(given) != 4 or not set(given) <= {0, 1, 2, 3}:
+    if len(given) != 4:
+        raise wrong_length("`broken`", given, 4)
+    if not set(given) <= {0, 1, 2, 3}:
         raise Wrong("`broken` should hold four numbers, one for each row, each 0, 1, 2 or 3.")
     for row, (said, right, (a, c)) in enumerate(zip(given, p.answer, p.rows, strict=True), 1):
         if said != right:
-            missed = [
-                "",
-                f"Is any prime a factor of both c = {c} and {p.m}?",
-                f"Does every prime in {p.m} divide a − 1 = {a - 1}?",
-                f"What more is asked of a − 1 = {a - 1} when 4 divides m?",
-            ]
-            why = [
-                f"has no full period: from seed 0 it is {walk(a, c, p.m, 0)[2]}. {missed[right]}",
-                f"meets condition 1: c = {c} shares no factor with {p.m}.",
-                f"meets condition 2: every prime in {p.m} divides a − 1 = {a - 1}.",
-                f"meets condition 3: 4 divides a − 1 = {a - 1}.",
-            ]
-            raise Wrong(f"`broken[{row - 1}]` is not right. Row {row} {why[int(said)]}")
+            raise Wrong(f"`broken[{row - 1}]` is not right. {_against(said, right, a, c, p.m)}")
+
+
+def _against(said: float, right: int, a: int, c: int, m: int) -> str:
+    """Give the evidence that the condition which was `said` to fail is not the one."""
+    less = a - 1
+    if said == 1:
+        return f"That row meets condition 1: c = {c} shares no factor with {m}."
+    if said == 2:
+        return f"That row meets condition 2: every prime in {m} divides a − 1 = {less}."
+    if said == 3:
+        return f"That row meets condition 3: 4 divides a − 1 = {less}."
+    questions = {
+        1: f"Is any prime a factor of both c = {c} and {m}?",
+        2: f"Does every prime in {m} divide a − 1 = {less}?",
+        3: f"What more is asked of a − 1 = {less} when 4 divides m?",
+    }
+    period = walk(a, c, m, 0)[2]
+    return f"That row has no full period: from seed 0 it is {period}. {questions[right]}"
 
 
 COUNTS_THE_TAIL = '''
@@ -180,6 +188,10 @@ def longest(p: Numbers, is_longest: Any) -> None:
                 lambda a, c, m: period(a, c, m) >= m - 1
             ),
         },
+        steps=lambda a, c, m: {
+            "the period from seed 1": period(a, c, m),
+            "the longest of its kind": m if c else m - 1,
+        },
     )
 
 
@@ -231,24 +243,25 @@ def choose_constants(m):
 def order(p: Numbers, choose_constants: Any) -> None:
     trial.open_ended()
     # Many pairs are right, so an edit may hit on them by luck. Further moduli show that up.
-    for m in (256, 729, 1024, *([343, 512, 625] if trial.current() else [])):
+    moduli = [256, 729, 1024, 343, 512, 625] if trial.current() else [256, 729, 1024]
+    for m in moduli:
         result = choose_constants(m)
         call = f"choose_constants({m})"
-        pair = judge.as_numbers(result, f"The result of {call}")
+        pair = judge.as_numbers(result, f"`{call}`")
         if len(pair) != 2:
             raise Wrong(f"{call} should return the two numbers a and c, not {shown(result)}.")
-        a, c = (judge.as_integer(value, f"Each number from {call}") % m for value in pair)
-        gave = f"{call} returned {shown(result)}"
+        a, c = (judge.as_integer(pair[i], f"`{call}[{i}]`") % m for i in (0, 1))
+        gave = f"{call} returned {shown(result)}."
         x = [0]
         for _ in range(m):
             x.append((a * x[-1] + c) % m)
         if len(set(x)) < m or x[-1] != 0:
-            raise Wrong(f"{gave}, which loses the full period. You need both properties.")
+            raise Wrong(f"Your choice loses the full period, and you need both properties. {gave}")
         if a == 1:
-            raise Wrong(f"{gave}. The period is full, but the stream only counts: {shown(x[1:])}.")
+            raise Wrong(f"The period is full, but with a = 1 the stream only counts. {gave}")
         r = np.corrcoef(x[:-1], x[1:])[0, 1]
         if abs(r) > 0.05:
-            raise Wrong(f"{gave}. The period is full, but neighbours have correlation {r:.3f}.")
+            raise Wrong(f"The period is full, but neighbours have correlation {r:.3f}. {gave}")
 
 
 def k_steps(a: int, c: int, m: int, k: int) -> tuple[int, int]:
@@ -266,7 +279,7 @@ def doubled_out_of_order(a: int, c: int, m: int, k: int) -> tuple[int, int]:
     return multiplier, increment
 
 
-@lesson.function("leap", marks=3, without=["LCG", "theory"])
+@lesson.function("leap", marks=3, without=["LCG", "theory"], takes="a, c, m, k")
 def leap(p: Numbers, leap_constants: Any) -> None:
     judge.function(
         leap_constants,
@@ -299,6 +312,9 @@ def leap(p: Numbers, leap_constants: Any) -> None:
             ),
             "You take one step too many.": lambda a, c, m, k: k_steps(a, c, m, k + 1),
             "When you double the rule, the new c needs the old a.": doubled_out_of_order,
+        },
+        steps=lambda a, c, m, k: {
+            "(A, C) after 1, 2, … steps": [k_steps(a, c, m, i) for i in range(1, min(k, 8) + 1)]
         },
     )
     # Nothing can interrupt a student's a**k, so k grows gradually and we stop once it is slow.
@@ -348,8 +364,9 @@ def harness(p: Numbers, pair_period: Any) -> None:
     if steps < 1:
         raise Wrong("A period is at least 1.")
     pair = pow(p.a1, steps, p.m1), pow(p.a2, steps, p.m2)
-    fact = f"After {shown(steps)} steps the pair is {pair}"
-    fact += ", but that is not its first return." if pair == (1, 1) else "."
+    fact = f"After {shown(steps)} steps the pair is {pair}."
+    if pair == (1, 1):
+        fact = f"After {shown(steps)} steps the pair is {pair}, but that is not its first return."
     causes = {
         p.period1: "That is the period of the first generator alone.",
         p.period2: "That is the period of the second generator alone.",
@@ -357,4 +374,4 @@ def harness(p: Numbers, pair_period: Any) -> None:
         p.longest: "That would be right if both periods were m − 1. Are they?",
         p.m1 * p.m2: "That is the product of the moduli, but not every pair of states comes up.",
     }
-    raise Wrong(f"{fact} {causes.get(steps, '')}".strip())
+    raise Wrong(causes.get(steps, ""), evidence=fact)

@@ -4,14 +4,13 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any
 
 import numpy as np
 
 from ... import quality
-from ..._words import counted
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
+from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, wrong_length
 from ...generators import LCG
 
 lesson = Lesson("04")
@@ -45,6 +44,9 @@ def table(p: Numbers, statistic: Any, dof: Any) -> None:
         "You divide by the observed counts. Divide by what each bin expects.": p.by_observed,
         "The misses cancel unless you square them first.": 0,
         "You divide by n. Divide by what one bin expects.": p.squares / p.n,
+        "That is what proportions give. The statistic is made from the counts themselves.": (
+            p.answer / p.n
+        ),
         "You add the sizes of the misses. Square each one first.": (
             sum(map(abs, p.misses)) / p.expected
         ),
@@ -76,11 +78,11 @@ def stream(n: int, seed: int = 2027) -> list[float]:
     return LCG(48271, 0, 2**31 - 1, seed).random(n).tolist()
 
 
-@lesson.function("runs", without=["quality"])
+@lesson.function("runs", without=["quality"], takes="u")
 def runs(p: Numbers, runs_z: Any) -> None:
     judge.function(
         runs_z,
-        lambda u: quality.runs(u).statistic,
+        lambda u: runs_score(u, turns(u) + 1),
         [
             ([0.1, 0.4, 0.8, 0.3, 0.2, 0.6],),
             ([0.9, 0.1, 0.8, 0.2, 0.7],),
@@ -94,6 +96,12 @@ def runs(p: Numbers, runs_z: Any) -> None:
             ),
             "You divide by the variance. z is measured in standard deviations.": (
                 lambda u: runs_score(u, turns(u) + 1, power=1)
+            ),
+            "You count runs above and below 1/2. Here a run is a stretch that rises, or falls.": (
+                lambda u: runs_score(u, len(list(groupby(x > 0.5 for x in u))))
+            ),
+            "You count the steps that go up. A run is a whole stretch in one direction.": (
+                lambda u: runs_score(u, sum(after > before for before, after in pairwise(u)))
             ),
             "That is the number of runs. Go on to z.": lambda u: turns(u) + 1,
             "Keep the sign: it says whether there are too many runs or too few.": (
@@ -166,7 +174,7 @@ def widest(u: Sequence[float], ends: Sequence[int]) -> float:
 def gap(p: Numbers, ks_statistic: Any) -> None:
     judge.function(
         ks_statistic,
-        lambda u: quality.ks(u).statistic,
+        lambda u: widest(sorted(u), [0, 1]),
         [
             ([0.9],),
             ([0.2],),
@@ -181,8 +189,9 @@ def gap(p: Numbers, ks_statistic: Any) -> None:
             "The staircase needs the values in order.": lambda u: widest(u, [0, 1]),
         },
         steps=lambda u: {
-            "the widest gap at the top of a step": widest(sorted(u), [1]),
-            "the widest at the foot of one": widest(sorted(u), [0]),
+            "the values in order": sorted(u),
+            "the staircase just after each": [(i + 1) / len(u) for i in range(len(u))],
+            "the staircase just before each": [i / len(u) for i in range(len(u))],
         },
     )
 
@@ -239,6 +248,10 @@ def edges(p: Numbers, count_bins: Any) -> None:
                 lambda u, k: tally([math.ceil(exact(x, k)) - 1 for x in u], k)
             ),
         },
+        steps=lambda u, k: {
+            "the edges": [j / k for j in range(k + 1)],
+            "the bin of each value": [math.floor(exact(x, k)) for x in u],
+        },
     )
 
 
@@ -251,12 +264,12 @@ def forge_numbers(pick: Pick) -> dict[str, Any]:
 def forge(p: Numbers, forged: Any) -> None:
     u = np.array(judge.as_numbers(forged, "`forged`"), dtype=float)
     if len(u) != p.n:
-        raise Wrong(f"`forged` has {counted(len(u), 'value')}, but should have {p.n:,}.")
+        raise wrong_length("`forged`", list(u), p.n)
     if outside := [x for x in u if not 0 <= x < 1]:
         raise Wrong(f"`forged` holds {outside[0]:g}, which is outside [0, 1).")
     if failed := [r.name for r in quality.battery(u).results if r.verdict == "fail"]:
-        more = f" and {len(failed) - 2} more" if len(failed) > 2 else ""
-        raise Wrong(f"The battery catches you: {'; '.join(failed[:2])}{more}.")
+        names, count = "; ".join(failed[:2]), len(failed)
+        raise Wrong(f"The battery catches you, in {count} of its tests. They include: {names}.")
     result = quality.autocorrelation(u, p.lag, centred=True)
     if result.verdict != "fail":
         lags = range(1, 2 * p.lag + 2)

@@ -6,8 +6,7 @@ from functools import cache, partial
 from itertools import product
 from typing import Any
 
-from ..._words import listed
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
+from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, wrong_length
 from ...generators import LCG
 from ...theory import spectral_test
 
@@ -45,8 +44,8 @@ def spacing_working(s1: int, s2: int) -> float:
 def lines(p: Numbers, normal: Any, spacing: Any) -> None:
     entries = judge.as_numbers(normal, "`normal`")
     if len(entries) != 2:
-        raise Wrong("`normal` should have two entries, s₁ and s₂.")
-    s1, s2 = (judge.as_integer(entry, "Each entry of `normal`") for entry in entries)
+        raise wrong_length("`normal`", entries, 2)
+    s1, s2 = (judge.as_integer(entries[i], f"`normal[{i}]`") for i in (0, 1))
     if s1 == s2 == 0:
         raise Wrong("The vector (0, 0) describes no lines. Find one that is not zero.")
     if (s1 + p.a * s2) % p.m:
@@ -95,13 +94,13 @@ def cousin(p: Numbers, s: Any, planes: Any) -> None:
         "`s` is backwards: s₁ is the constant term, and s₃ multiplies a².": [1, -2 * d, d * d],
     }
     judge.sequence(s, [d * d, -2 * d, 1], mistakes, name="`s`", working=partial(cousin_working, d))
-    ends = "`s` is right, but no U is 0 or 1, so the sum cannot reach"
+    ends = "`s` is right, but no U is 0 or 1."
     judge.integer(
         planes,
         p.answer,
         {
-            f"{ends} its lower limit, nor its upper.": p.answer + 2,
-            f"{ends} either limit. You have counted one of them.": p.answer + 1,
+            f"{ends} The sum cannot reach its lower limit, nor its upper.": p.answer + 2,
+            f"{ends} You count a limit that the sum cannot reach.": p.answer + 1,
             "`s` is right, but you count only the sums from 0 up. It can be negative.": d * d + 1,
             "`s` is right, but you count only the positive sums. It can be 0, or negative.": d * d,
         },
@@ -122,7 +121,7 @@ def up_to(last: int, a: int, m: int) -> int:
     return min(nearest(a * s2, m) ** 2 + s2**2 for s2 in range(1, last + 1))
 
 
-@lesson.function("pairs", without=["spectral_test"])
+@lesson.function("pairs", without=["spectral_test"], takes="a, m")
 def pairs(p: Numbers, nu_squared: Any) -> None:
     judge.function(
         nu_squared,
@@ -172,8 +171,8 @@ def widest_gap(a, m):
 '''
 
 
-def gap_within(a: int, m: int, *lowest: int) -> float:
-    box = product(*(range(low, 13) for low in lowest))
+def gap_within(a: int, m: int, *lowest: int, end: int = 13) -> float:
+    box = product(*(range(low, end) for low in lowest))
     return 1 / min(
         math.hypot(*s) for s in box if any(s) and (s[0] + s[1] * a + s[2] * a * a) % m == 0
     )
@@ -181,7 +180,7 @@ def gap_within(a: int, m: int, *lowest: int) -> float:
 
 @lesson.bug("signs", faulty=POSITIVE, without=["spectral_test"])
 def signs(p: Numbers, widest_gap: Any) -> None:
-    some = "Some vectors are still missed. Only one entry's sign may be fixed; you have fixed"
+    some = "Some vectors are still missed, since only one entry's sign may be fixed."
     judge.function(
         widest_gap,
         lambda a, m: nu2(a, m, 3) ** -0.5,
@@ -196,9 +195,12 @@ def signs(p: Numbers, widest_gap: Any) -> None:
             "A shorter vector exists. Which ones does the search never try?": (
                 lambda a, m: gap_within(a, m, 0, 0, 0)
             ),
-            f"{some} s₂ and s₃.": lambda a, m: gap_within(a, m, -12, 0, 0),
-            f"{some} s₁ and s₃.": lambda a, m: gap_within(a, m, 0, -12, 0),
-            f"{some} s₁ and s₂.": lambda a, m: gap_within(a, m, 0, 0, -12),
+            f"{some} You have fixed s₂ and s₃.": lambda a, m: gap_within(a, m, -12, 0, 0),
+            f"{some} You have fixed s₁ and s₃.": lambda a, m: gap_within(a, m, 0, -12, 0),
+            f"{some} You have fixed s₁ and s₂.": lambda a, m: gap_within(a, m, 0, 0, -12),
+            "Your search stops short of entries of size 12. A range leaves out its end.": (
+                lambda a, m: gap_within(a, m, -11, -11, 0, end=12)
+            ),
         },
         steps=lambda a, m: {"the shortest vector": spectral_test(a, m, 3).vector[3]},
     )
@@ -283,15 +285,16 @@ def best(p: Numbers, multiplier: Any) -> None:
     worst = min(table[a], key=table[a].__getitem__)
     lowest = f"Its lowest merit is {table[a][worst]:.3f}, for t = {worst}. Another does better."
     scores: dict[str, Callable[[int], float]] = {
-        "is the best in pairs": lambda b: table[b][2],
-        "has the highest single merit": lambda b: max(table[b].values()),
-        "has the highest average merit": lambda b: sum(table[b].values()),
-        "is the worst of all": lambda b: -min(table[b].values()),
-        "is the best for t = 2 and 3 alone": lambda b: min(table[b][2], table[b][3]),
-        "is just the first of full period": lambda b: -b,
+        "That multiplier is the best in pairs.": lambda b: table[b][2],
+        "That multiplier has the highest single merit.": lambda b: max(table[b].values()),
+        "That multiplier has the highest average merit.": lambda b: sum(table[b].values()),
+        "That multiplier is the worst of all.": lambda b: -min(table[b].values()),
+        "That one is the best for t = 2 and 3 alone.": lambda b: min(table[b][2], table[b][3]),
+        "That multiplier is just the first of full period.": lambda b: -b,
+        "That multiplier is just the last of full period.": lambda b: b,
     }
-    true = [words for words, by in scores.items() if math.isclose(by(a), max(map(by, table)))]
-    raise Wrong(f"That multiplier {listed(true)}. {lowest}" if true else lowest)
+    true = [text for text, by in scores.items() if math.isclose(by(a), max(map(by, table)))]
+    raise Wrong(" ".join(true), evidence=lowest)
 
 
 lesson.explain("rescue")

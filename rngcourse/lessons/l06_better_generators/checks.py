@@ -8,7 +8,6 @@ from itertools import combinations, pairwise
 from numbers import Integral
 from typing import Any
 
-from ..._words import counted
 from ...checks.authoring import Lesson, Numbers, Pick, Wrong, dependence, from_seed, judge
 from ...generators import LCG, LaggedFibonacci, Shuffled, Xorshift32
 
@@ -63,6 +62,9 @@ def shuffle(p: Numbers, mixed: Any) -> None:
             p.by_refill
         ),
         "A value has come out twice. Refill each place as soon as it is used.": p.never_refilled,
+        "You number the places from 1, but j counts from 0.": (
+            [row[3] for row in shuffle_rows(p.stream, lambda y: y // 25 - 1)]
+        ),
     }
     working = partial(shuffle_working, p.stream)
     judge.sequence(mixed, p.answer, mistakes, name="`mixed`", working=working)
@@ -82,7 +84,7 @@ def combining(rule: Callable[[int, int, int], int]) -> Callable[..., list[int]]:
     return outputs
 
 
-@lesson.function("subtract", without=["LaggedFibonacci"])
+@lesson.function("subtract", without=["LaggedFibonacci"], takes="start, r, s, m, n")
 def subtract(p: Numbers, subtractive: Any) -> None:
     judge.function(
         subtractive,
@@ -108,6 +110,11 @@ def subtract(p: Numbers, subtractive: Any) -> None:
                 lambda start, r, s, m, n: [*start, *subtracting(start, r, s, m, n)]
             ),
         },
+        steps=lambda start, r, s, m, n: {
+            "the first X(i − s)": start[-s],
+            "the first X(i − r)": start[-r],
+            "the outputs": subtracting(start, r, s, m, n),
+        },
     )
 
 
@@ -132,7 +139,7 @@ def xorshift_cut(first: int, last: int) -> Callable[[int], int]:
     return step
 
 
-@lesson.bug("overflow", faulty=LATE_REMAINDER, without=["Xorshift32"])
+@lesson.bug("overflow", faulty=LATE_REMAINDER, without=["Xorshift32"], bitwise=True)
 def overflow(p: Numbers, xorshift_step: Any) -> None:
     judge.function(
         xorshift_step,
@@ -144,6 +151,10 @@ def overflow(p: Numbers, xorshift_step: Any) -> None:
             "The low 32 bits are right, but the result is too long. Two of the shifts go left.": (
                 xorshift_cut(2**32, 2**99)
             ),
+        },
+        steps=lambda x: {
+            "after the first line": (first := _xor_shifted(13, x)),
+            "after the second line": _xor_shifted(-17, first),
         },
     )
 
@@ -195,7 +206,7 @@ def likely_overlaps(estimates: Any) -> list[tuple[int, int, int]]:
     return [(1, number, 10) for number in made] + [(1, 2, k + 1) for k in made[:1] if k <= 10_000]
 
 
-@lesson.bug("runs", faulty=RESEEDED)
+@lesson.bug("runs", faulty=RESEEDED, bitwise=True)
 def runs(p: Numbers, estimates: Any) -> None:
     spread = math.sqrt(1 / 1200)
     means = judge.seeded(estimates, 2000)
@@ -209,9 +220,9 @@ def runs(p: Numbers, estimates: Any) -> None:
     for seed, other, count in [(1, 2, 100), *small, (1, 21, 20), *likely_overlaps(estimates)]:
         if common := listed(seed, count) & listed(other, count):
             raise Wrong(
-                f"estimates({seed}, {count}) and estimates({other}, {count}) have "
-                f"{counted(len(common), 'run')} in common, so one experiment repeats part "
-                "of another. Seeds made by arithmetic run into each other."
+                "One experiment repeats runs of another, as when seeds are made by arithmetic.",
+                evidence=f"estimates({seed}, {count}) and estimates({other}, {count}) have "
+                f"{len(common)} in common.",
             )
     error = math.sqrt(((means - 0.5) ** 2).mean())
     if abs(error / spread - 1) > 6.5 / math.sqrt(2 * len(means)):  # that many standard errors
@@ -236,6 +247,8 @@ def recover_numbers(pick: Pick) -> dict[str, Any]:
 
 @lesson.design("recover", recover_numbers)
 def recover(p: Numbers, a: Any, c: Any, m: Any) -> None:
+    if judge.as_number(a, "`a`") % 1:
+        raise Wrong("`a` is no whole number. To divide modulo m, multiply by an inverse.")
     a, c, m = judge.as_integer(a, "`a`"), judge.as_integer(c, "`c`"), judge.as_integer(m, "`m`")
     if m <= max(p.x):
         raise Wrong("Every output is a remainder, so `m` must be larger than all of them.")
@@ -258,7 +271,8 @@ def recover(p: Numbers, a: Any, c: Any, m: Any) -> None:
     if (c - p.c) % m:
         raise Wrong(
             f"Only `c` is left: your generator goes from {p.x[0]} to {(a * p.x[0] + c) % m}, "
-            f"not to {p.x[1]}." + " Its sign is wrong." * ((c + p.c) % m == 0)
+            f"not to {p.x[1]}.",
+            evidence="Its sign is wrong." if (c + p.c) % m == 0 else "",
         )
 
 
@@ -271,7 +285,7 @@ def rewind_numbers(pick: Pick) -> dict[str, Any]:
     return locals()
 
 
-@lesson.function("rewind", rewind_numbers, marks=3)
+@lesson.function("rewind", rewind_numbers, marks=3, takes="y", bitwise=True)
 def rewind(p: Numbers, backwards: Any) -> None:
     lines = [partial(_xor_shifted, by) for by in (p.a, -p.b, p.c)]
 
@@ -288,8 +302,15 @@ def rewind(p: Numbers, backwards: Any) -> None:
         "number.": partial(through, lines[::-1]),
         "That undoes each line properly, but begins with the first.": partial(through, undone),
     }
+    mirrored = [partial(_xor_shifted, by) for by in (-p.c, p.b, -p.a)]
+    mistakes["That shifts the other way, which does not undo a line."] = partial(through, mirrored)
+
+    def steps(y: int) -> dict[str, int]:
+        before_third = undone[2](y)
+        return {"before the third line": before_third, "before the second": undone[1](before_third)}
+
     cases = [1, 2**31, 2**32 - 1, *LCG(69069, 1, 2**32, 7).raw(20).tolist(), 0]
-    judge.function(backwards, partial(through, undone[::-1]), cases, mistakes)
+    judge.function(backwards, partial(through, undone[::-1]), cases, mistakes, steps=steps)
 
 
 def _xor_shifted(by: int, x: int) -> int:

@@ -3,12 +3,21 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any
 
 import numpy as np
 
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, as_entries, entry_of, judge
+from ...checks.authoring import (
+    Lesson,
+    Numbers,
+    Pick,
+    Wrong,
+    as_entries,
+    entry_of,
+    judge,
+    wrong_length,
+)
 from ...sampling.authoring import alias_table
 
 lesson = Lesson("07")
@@ -72,11 +81,17 @@ def calls(p: Numbers, calls: Any) -> None:
         "You take the last running total below u. The count belongs to the first one above it.": (
             [max(x - 1, 0) for x in p.answer]
         ),
+        "These are λu, rounded. Look each u up in the running totals of the probabilities.": (
+            [round(p.mean * u) for u in p.u]
+        ),
+        "These are exponential values, rounded. A count needs the table of Poisson's totals.": (
+            [round(-p.mean * math.log(1 - u)) for u in p.u]
+        ),
     }
     judge.sequence(calls, p.answer, mistakes, name="`calls`")
 
 
-@lesson.function("larger")
+@lesson.function("larger", takes="u, faces")
 def larger(p: Numbers, larger_throw: Any) -> Any:
     for faces in (20, 6):
         scores = range(1, faces + 1)
@@ -89,7 +104,7 @@ def larger(p: Numbers, larger_throw: Any) -> Any:
             "That is the smaller of the two throws.": {faces + 1 - k: law[k] for k in scores},
         }
         picture = judge.transform(larger_throw, law, [faces], mistakes)
-        at_zero = judge.as_number(larger_throw(0.0, faces), "With u = 0, the score")
+        at_zero = judge.as_number(larger_throw(0.0, faces), f"`larger_throw(0.0, {faces})`")
         if at_zero not in scores:
             raise Wrong(f"Nearly: but u can be exactly 0, and then your score is {at_zero:g}.")
     return picture
@@ -127,6 +142,7 @@ def search(p: Numbers, choose: Any) -> None:
             ),
             "Count the positions from 0.": lambda probabilities, u: position(probabilities, u) + 1,
         },
+        steps=lambda probabilities, u: {"the cuts": list(accumulate(probabilities))},
     )
     try:
         judge.function(choose, lambda *_: 9, [([0.1] * 10, 1 - 2**-53)])
@@ -194,8 +210,10 @@ def alias(p: Numbers, thresholds: Any, aliases: Any) -> None:
         return np.allclose(alias_shares(keep, others), p.probabilities, rtol=0, atol=1e-4)
 
     keep, entries = judge.as_numbers(thresholds, "`thresholds`"), as_entries(aliases, "`aliases`")
-    if len(keep) != 4 or len(entries) != 4:
-        raise Wrong("`thresholds` and `aliases` each need four entries, one for each column.")
+    if len(keep) != 4:
+        raise wrong_length("`thresholds`", keep, 4, decimals=True)
+    if len(entries) != 4:
+        raise wrong_length("`aliases`", entries, 4)
     if not all(-1e-9 <= t <= 1 + 1e-9 for t in keep):
         raise Wrong(
             "Every threshold lies between 0 and 1. A tall column must give its excess away."
@@ -212,6 +230,10 @@ def alias(p: Numbers, thresholds: Any, aliases: Any) -> None:
         raise Wrong("Each alias is one of the values 1, 2, 3 and 4. Count from 1.")
     if np.allclose(keep, p.probabilities):
         raise Wrong("Those thresholds are the probabilities. A column starts at height K p, not p.")
+    if np.allclose(keep, np.cumsum(p.probabilities)):
+        raise Wrong(
+            "Those thresholds are running totals, as for inversion. A column starts at K p."
+        )
     if fits([1 - t if t < 1 else t for t in keep], others):
         raise Wrong("Your thresholds are the aliases' parts. A threshold is the column's own part.")
     for value, (found, wanted) in enumerate(
@@ -234,13 +256,16 @@ def rare_numbers(pick: Pick) -> dict[str, Any]:
 lesson.explain("rare", rare_numbers)
 
 
+ROOM_AT_A_CUT = 0.001
+
+
 def party_numbers(pick: Pick) -> dict[str, Any]:
     mean = pick(1.8, [0.8, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 2.1, 2.2, 2.3, 2.4, 2.5])
     first = mean / math.expm1(mean)
     return locals()
 
 
-@lesson.function("party", party_numbers, without=["sampling"])
+@lesson.function("party", party_numbers, without=["sampling"], takes="u")
 def party(p: Numbers, party_size: Any) -> Any:
     plain = {k: math.exp(-p.mean) * p.mean**k / math.factorial(k) for k in range(30)}
     others = {k: share for k, share in plain.items() if k}
@@ -255,6 +280,15 @@ def party(p: Numbers, party_size: Any) -> Any:
     wanted = {k: share / (1 - plain[0]) for k, share in others.items()}
     picture = judge.transform(party_size, wanted, mistakes=mistakes)
     cuts = list(accumulate(wanted.values()))
-    cases = [0.0, *(cut + side * 1e-7 for cut in cuts[:7] for side in (-1, 1)), 1 - 1e-9]
-    judge.function(party_size, lambda u: 1 + bisect_right(cuts, u), cases)
+    # Just inside both ends of each piece, but leaving room for a constant with four figures.
+    cases = [0.0]
+    for start, end in pairwise([0, *cuts]):
+        if end - start > 2 * ROOM_AT_A_CUT:
+            cases += [start + ROOM_AT_A_CUT, end - ROOM_AT_A_CUT]
+    judge.function(
+        party_size,
+        lambda u: 1 + bisect_right(cuts, u),
+        cases,
+        steps=lambda u: {"the running totals": cuts},
+    )
     return picture

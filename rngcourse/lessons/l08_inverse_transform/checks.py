@@ -80,7 +80,7 @@ def awkward(p: Numbers, waits: Any) -> None:
     judge.sequence(waits, p.answer, mistakes, name="`waits`", working=working)
 
 
-@lesson.function("pareto")
+@lesson.function("pareto", takes="rng, k, b")
 def pareto(p: Numbers, claim: Any) -> Any:
     for shape, least in [(2.5, 100.0), (5.0, 2.0)]:
         mistakes = {
@@ -195,11 +195,19 @@ def bearing(p: Numbers, shape: Any, scale: Any) -> None:
             found = (
                 f"By {hours:,} hours, {failed:.1%} of your bearings have failed, not {wanted:.0%}."
             )
-            if abs(k / p.k - 1) < 0.005:
-                cause = f"The shape is right, but not the scale. {judge.slip([p.k, s], working)}"
+            if some_scale_suits(k, p.early, p.late):
+                fault = "`shape` will do, but `scale` is not right."
+                cause = judge.slip([p.k, s], working)
             else:
-                cause = f"The shape is not right. {judge.slip([k], working, whole=False)}"
-            raise Wrong(f"{found} {cause}".strip())
+                fault = "`shape` is not right: no scale would meet both figures with it."
+                cause = judge.slip([k], working, whole=False)
+            raise Wrong(f"{fault} {cause}", evidence=found)
+
+
+def some_scale_suits(shape: float, early: float, late: float) -> bool:
+    """The shape alone fixes the ratio of −ln(1 − F) at the two times."""
+    least, most = math.log(0.105) / math.log(0.895), math.log(0.095) / math.log(0.905)
+    return math.log(least) <= shape * math.log(late / early) <= math.log(most)
 
 
 lesson.explain("backwards")

@@ -11,6 +11,7 @@ from ...checks.authoring import (
     Lesson,
     Numbers,
     Pick,
+    Recognised,
     Wrong,
     as_function,
     judge,
@@ -125,7 +126,7 @@ def tightest(p: Numbers, least_c: Any, acceptance: Any) -> None:
     )
 
 
-@lesson.function("ripples", without=["sampling.rejection"])
+@lesson.function("ripples", without=["sampling.rejection"], takes="rng")
 def ripples(p: Numbers, ripple: Any) -> Any:
     def shape(rate: float, power: int = 2) -> Any:
         return judge.density(lambda x: np.exp(-rate * x) * np.abs(np.sin(x)) ** power, 0, 30)
@@ -160,6 +161,19 @@ def draw_index(rng, p, q):
 '''
 
 
+def proposes_from_p(draw_index: Any, p: list[float], q: list[float]) -> bool:
+    """Give it 100 evenly spread positions, each with a dart so low that it cannot be rejected."""
+    counts = [0] * len(p)
+    for k in range(100):
+        rng = LentSource(5, first=[(k + 0.5) / 100, 1e-12])
+        rng.allowed = 2
+        try:
+            counts[int(judge.as_number(draw_index(rng, p, q)))] += 1
+        except (Wrong, IndexError):  # it takes its uniforms in another way, or is broken
+            return False
+    return counts == [round(100 * share) for share in p]
+
+
 @lesson.bug("table", faulty=NO_BRACKETS, without=["sampling.discrete_rejection"])
 def table(p: Numbers, draw_index: Any) -> Any:
     def law(weights: Any) -> dict[int, float]:
@@ -181,8 +195,11 @@ def table(p: Numbers, draw_index: Any) -> Any:
             "the proposal cannot be accepted often enough.": law(np.minimum(target, proposal)),
             "The values follow q, as if every proposal were accepted.": law(proposal),
         }
+        if proposes_from_p(draw_index, *lists):
+            judge.by_rejection(draw_index, lists, continuous=False)
+            raise Recognised("Your proposals are drawn from p. They must be drawn from q.")
         picture = judge.sampler(draw_index, law(target), lists, mistakes, n=4000)
-    judge.by_rejection(draw_index, lists, continuous=False)
+        judge.by_rejection(draw_index, lists, continuous=False)
     even, uneven = (judge.draw(draw_index, [lists[0], q], n=50) for q in ([0.25] * 4, lists[1]))
     if np.array_equal(even, uneven):
         raise Wrong("The values follow p, but q makes no difference to them. Propose from q.")
@@ -196,9 +213,11 @@ def by_darts(function: Any, target: Any, args: list[float], mistakes: Any, n: in
     except Wrong as wrong:
         if wrong.picture is None or trial.current():
             raise
-        raise type(wrong)(
-            f"{wrong} {low_envelope(function, args)}".strip(), wrong.picture
-        ) from None
+        if not isinstance(wrong, Recognised) and (too_low := low_envelope(function, args)):
+            raise Recognised(
+                too_low, wrong.picture, evidence=wrong.evidence or wrong.lead
+            ) from None
+        raise
     judge.by_rejection(function, args)
     return picture
 
@@ -279,10 +298,10 @@ def envelope(p: Numbers, rate: Any, bound: Any) -> None:
     if rate < 1e-9:
         raise Wrong("`rate` must be positive, and not tiny, for g to be a useful density.")
     if rate >= 1 / p.scale:
-        as_mean = " Your number would do as a mean, but the rate is 1 divided by the mean."
+        as_mean = "Your number would do as a mean, but the rate is 1 divided by the mean."
         raise Wrong(
-            "With this rate g dies away at least as fast as f, so no c can cover the tail."
-            + as_mean * (rate > p.scale)
+            "With this rate g dies away at least as fast as f, so no c can cover the tail.",
+            evidence=as_mean if rate > p.scale else "",
         )
     x, least = least_bound(p.k, p.scale, rate)
     if bound < least * (1 - 1e-6):
@@ -308,7 +327,7 @@ def tail_numbers(pick: Pick) -> dict[str, Any]:
     return locals()
 
 
-@lesson.function("tail", tail_numbers, marks=3, without=["sampling.rejection"])
+@lesson.function("tail", tail_numbers, marks=3, without=["sampling.rejection"], takes="rng")
 def tail(p: Numbers, extreme: Any) -> Any:
     # First a few calls, loosely, so that a very wasteful sampler is not run for long.
     for calls, most in [(10, 60), (trial.size(1000), 23)]:

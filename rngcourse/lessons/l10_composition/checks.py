@@ -6,8 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from ..._words import listed
-from ...checks.authoring import Lesson, Numbers, Pick, Recognised, Wrong, bars, judge
+from ...checks.authoring import (
+    Lesson,
+    Numbers,
+    Pick,
+    Recognised,
+    Wrong,
+    bars,
+    draw_evenly,
+    even_sample,
+    judge,
+)
 
 lesson = Lesson("10")
 
@@ -104,7 +113,7 @@ def two_exponentials(p: float, rate1: float, rate2: float) -> Any:
     return judge.density(pdf, 0, 25 / min(rate1, rate2))
 
 
-@lesson.function("calls", without=["sampling.mixture"])
+@lesson.function("calls", without=["sampling.mixture"], takes="rng, p, rate1, rate2")
 def calls(p: Numbers, call_length: Any) -> Any:
     def attempt(share: float, rate1: float, rate2: float) -> Any:
         def reused(rng: Any) -> float:
@@ -152,7 +161,7 @@ def in_stages(rates: list[float]) -> Any:
     )
 
 
-@lesson.function("repair")
+@lesson.function("repair", takes="rng, rates")
 def repair(p: Numbers, repair_time: Any) -> Any:
     def attempt(rates: list[float]) -> Any:
         mistakes = {
@@ -202,7 +211,10 @@ def bulbs(p: Numbers, bulb_life: Any) -> Any:
             f"These bulbs belong to r = {r + 1}. That is the power in the density of Y.": (
                 law(r + 1)
             ),
-            "These bulbs fail at rate 1/Y, not at rate Y.": (upside_down),
+            "These bulbs fail at rate 1/Y, not at rate Y.": upside_down,
+            "These lives are one exponential, with the right mean. Each bulb needs its own Y.": (
+                judge.law("expon", scale=r / (r + 1))
+            ),
         }
         return judge.sampler(bulb_life, law(r), [r], mistakes, n=40_000)
 
@@ -251,7 +263,9 @@ def match(p: Numbers, share: Any, mean1: Any, mean2: Any) -> None:
             ),
         }
         known = (t for t, v in variances.items() if math.isclose(v, p.sd**2, rel_tol=0.01))
-        way = "Move the two means " + ("closer together." if sd > p.sd else "further apart.")
+        way = "Move the two means further apart."
+        if sd > p.sd:
+            way = "Move the two means closer together."
         raise Wrong(
             f"The mean is right, but the standard deviation is {sd:.4g}. {next(known, way)}"
         )
@@ -271,7 +285,7 @@ def bins_numbers(pick: Pick) -> dict[str, Any]:
     return locals()
 
 
-@lesson.function("bins", bins_numbers, without=["sampling.mixture"])
+@lesson.function("bins", bins_numbers, without=["sampling.mixture"], takes="rng")
 def bins(p: Numbers, journey_time: Any) -> Any:
     mistakes = {
         "These values choose a bar by its height. Which bar should be the likeliest?": (
@@ -281,19 +295,24 @@ def bins(p: Numbers, journey_time: Any) -> Any:
     }
     values = judge.draw(journey_time, n=50_000)
     try:
-        return judge.sample(values, bars(p.areas, p.edges), mistakes)
+        picture = judge.sample(values, bars(p.areas, p.edges), mistakes)
     except Wrong as wrong:
         if isinstance(wrong, Recognised) or values.min() < 0 or values.max() > p.edges[-1]:
             raise
-        raise Wrong(f"{wrong} {bar_shares(values, p.edges, p.areas)}", wrong.picture) from None
+        fault = bar_shares(values, p.edges, p.areas)
+        raise Wrong(f"{fault} {wrong.lead}", wrong.picture) from None
+    even_sample(draw_evenly(journey_time), bars(p.areas, p.edges), mistakes)
+    return picture
 
 
 def bar_shares(values: Any, edges: list[int], areas: list[int]) -> str:
-    """Say which bars are chosen too often or too seldom."""
+    """Say which bar is furthest from being chosen as often as it should be, if any is far."""
     found, wanted = np.histogram(values, edges)[0] / len(values), np.divide(areas, sum(areas))
-    faults = [
-        f"the {which} bar is chosen too {'often' if share > due else 'seldom'} ({share:.0%})"
-        for which, share, due in zip(["first", "second", "last"], found, wanted, strict=True)
-        if abs(share - due) > 4 * math.sqrt(due * (1 - due) / len(values))
-    ]
-    return f"Here {listed(faults)}." if faults else "Each bar is chosen about as often as is right."
+    errors = abs(found - wanted) / np.sqrt(wanted * (1 - wanted) / len(values))
+    worst = int(np.argmax(errors))
+    low, high, share = edges[worst], edges[worst + 1], found[worst]
+    if errors[worst] < 4:
+        return "Each bar is chosen as often as it should be, so look at the value within the bar."
+    if share > wanted[worst]:
+        return f"The bar from {low} to {high} is chosen too often, {share:.0%} of the time."
+    return f"The bar from {low} to {high} is chosen too seldom, {share:.0%} of the time."

@@ -13,6 +13,8 @@ from ...checks.authoring import (
     Numbers,
     Pick,
     Wrong,
+    draw_evenly,
+    even_sample,
     from_seed,
     judge,
     shown,
@@ -133,7 +135,7 @@ def disc(p: Numbers, normals: Any) -> None:
     judge.sequence(normals, p.answer, mistakes, name="`normals`", working=working)
 
 
-@lesson.function("sums", without=["sampling"])
+@lesson.function("sums", without=["sampling"], takes="u")
 def sums(p: Numbers, standardised_sum: Any) -> None:
     def over(divisor: Callable[[int], float]) -> Callable[[list[float]], float]:
         return lambda u: (sum(u) - len(u) / 2) / divisor(len(u))
@@ -148,6 +150,9 @@ def sums(p: Numbers, standardised_sum: Any) -> None:
             "You divide by the variance. Use the standard deviation.": over(lambda n: n / 12),
             "Variances add up, but standard deviations do not.": over(lambda n: n / math.sqrt(12)),
             "A uniform does not have variance 1.": over(math.sqrt),
+            "You always get 0. Take off the mean of uniforms, and not that of this list.": (
+                lambda u: 0.0
+            ),
         },
         steps=lambda u: {"the sum's mean": len(u) / 2, "its variance": len(u) / 12},
     )
@@ -162,6 +167,10 @@ def normal_pair(rng):
 '''
 
 
+WRONG_RADIUS = "The distance from the origin is not right."
+WRONG_ANGLE = "The radius is right, but the angle is not spread evenly over one turn of 2π radians."
+
+
 @lesson.bug("wedge", faulty=NO_TWO_PI, without=["sampling"])
 def wedge(p: Numbers, normal_pair: Any) -> Any:
     z1, z2 = judge.draw(normal_pair, width=2).T
@@ -170,27 +179,28 @@ def wedge(p: Numbers, normal_pair: Any) -> Any:
         raise Wrong("Every angle is between 0 and 1 radian. How many radians make a full turn?")
     if angle.max() <= math.pi + 0.001:
         raise Wrong("The points go at most half-way round: the second value is never negative.")
-    if z2.min() >= 0 or z1.min() >= 0:
-        raise Wrong(f"Entry [{int(z2.min() >= 0)}] of the pair is never negative.")
+    if z1.min() >= 0:
+        raise Wrong("The first value of the pair is never negative.")
     if abs(np.corrcoef(z1, z2)[0, 1]) > 0.99:
         raise Wrong("The points lie on one line: each value of a pair fixes the other.")
-    # 360 radians is 57.3 turns: so nearly even that no test of the sample would notice.
-    x, y = judge.as_numbers(normal_pair(LentSource(1)), "The result")
-    for u in np.outer(LentSource(1).random(2), [1, -1]).flat:
-        if abs(math.remainder(math.atan2(y, x) - 360 * (u % 1), math.tau)) < 1e-9:
-            raise Wrong("A full turn is 360 degrees, but Python's sine and cosine take radians.")
+    normal, turn, rayleigh = (
+        judge.law("norm"),
+        judge.law("uniform", 0, math.tau),
+        judge.law("rayleigh"),
+    )
     try:
-        judge.sample(z1, judge.law("norm"), about="First value:")
-        picture = judge.sample(z2, judge.law("norm"), about="Second value:")
+        judge.sample(z1, normal, about="The first value of the pair is not normal.")
+        picture = judge.sample(z2, normal, about="The second value of the pair is not normal.")
     except Wrong:  # say which half of the method is at fault, if just one is
-        judge.sample(np.hypot(z1, z2), judge.law("rayleigh"), about="Distance from the origin:")
-        judge.sample(
-            angle, judge.law("uniform", 0, math.tau), about="The radius is right. The angle:"
-        )
+        judge.sample(np.hypot(z1, z2), rayleigh, about=WRONG_RADIUS)
+        judge.sample(angle, turn, about=WRONG_ANGLE)
         raise
-    together = "Each value is normal, but they are not independent. Look at"
-    judge.sample(angle, judge.law("uniform", 0, math.tau), about=f"{together} the angle:")
-    judge.sample(np.hypot(z1, z2), judge.law("rayleigh"), about=f"{together} the radius:")
+    judge.sample(angle, turn, about="The two values are not independent: the angle is uneven.")
+    judge.sample(np.hypot(z1, z2), rayleigh, about=WRONG_RADIUS)
+    # 360 radians is 57.3 turns: so nearly even that only evenly spread uniforms show it.
+    runs = draw_evenly(normal_pair, width=2)
+    even_sample(np.hypot(runs[..., 0], runs[..., 1]), rayleigh, about=WRONG_RADIUS)
+    even_sample(np.arctan2(runs[..., 1], runs[..., 0]) % math.tau, turn, about=WRONG_ANGLE)
     return picture
 
 
@@ -210,12 +220,13 @@ def zero(p: Numbers, to_normals: Any) -> None:
         box_muller,
         [(0.5, 0.125), (0.2, 0.4), (0.9, 0.7), (0.001, 0.3), (1e-6, 0.3), (0.6, 0.0)],
         also=[lambda u1, u2: box_muller(1 - u1, u2)],
-        tolerance=1e-6,
+        tolerance=1e-4,  # room for adding a tiny number to u1
+        steps=lambda u1, u2: {"the radius": radius_of(u1), "the angle": math.tau * u2},
     )
     for u1 in (0.0, 1 - 2**-53):
         call = f"to_normals({u1}, 0.125)"
         result = to_normals(u1, 0.125)
-        values = judge.as_numbers(result, f"The result of {call}")
+        values = judge.as_numbers(result, f"`{call}`")
         if len(values) != 2:
             raise Wrong(f"{call} should return two numbers, not {shown(result)}.")
         if math.hypot(*values) > 10:  # even u1 = 2^-64 gives only 9.4
@@ -240,12 +251,12 @@ def tails(p: Numbers, noise: Any) -> Any:
     expected = judge.law("poisson", len(z) * normal.sf(3.6))
     fewest, most = expected.interval(1 - 1e-9)
     picture = judge.sample(z[: len(z) // 2], normal)
-    for side, count in [("below −3.6", np.sum(z < -3.6)), ("above 3.6", np.sum(z > 3.6))]:
-        if not fewest <= count <= most:
-            raise Wrong(
-                f"The histogram is right. But of {len(z):,} values, {count:,} are {side}, where "
-                f"about {expected.mean():.0f} should be."
-            )
+    below, above, total, due = np.sum(z < -3.6), np.sum(z > 3.6), len(z), expected.mean()
+    if not (fewest <= below <= most and fewest <= above <= most):
+        raise Wrong(
+            f"The histogram is right, but the tails are not. Of {total:,} values, {below:,} are "
+            f"below −3.6 and {above:,} above 3.6, where about {due:.0f} should be on each side."
+        )
     # It takes this many values to tell a sum of twelve uniforms from a normal.
     more = [from_seed(noise, trial.seed(seed), len(z)) for seed in (12345, 987_654_321)]
     z = np.concatenate([z, *more])
@@ -313,7 +324,7 @@ def speed_numbers(pick: Pick) -> dict[str, Any]:
     return {"sigma": pick(290, [140, 170, 200, 230, 250, 340, 370, 410, 780, 1100])}
 
 
-@lesson.function("speed", speed_numbers)
+@lesson.function("speed", speed_numbers, takes="rng")
 def speed(p: Numbers, molecule_speed: Any) -> Any:
     def one_repeated(rng: LentSource) -> float:
         radius, angle = math.sqrt(-2 * math.log(1 - rng.random())), rng.uniform(0, 2 * math.pi)

@@ -13,9 +13,12 @@ from ...checks.authoring import (
     Pick,
     Wrong,
     as_function,
+    draw_evenly,
+    even_sample,
     is_sequence,
     judge,
     shown,
+    wrong_length,
 )
 
 lesson = Lesson("12")
@@ -89,39 +92,39 @@ def factor(p: Numbers, entries: Any) -> None:
     judge.sequence(entries, p.answer, mistakes, name="`entries`", working=working)
 
 
-@lesson.function("pair", without=["sampling"])
+@lesson.function("pair", without=["sampling"], takes="z1, z2, sigma1, sigma2, rho")
 def pair(p: Numbers, normal_pair: Any) -> None:
     """Any straight-line map with the right means and covariances passes."""
     student = as_function(normal_pair)
 
     def attempt(sigma1: float, sigma2: float, rho: float) -> None:
         def at(z1: float, z2: float) -> Any:
-            values = judge.as_numbers(student(z1, z2, sigma1, sigma2, rho), "The result")
+            values = judge.as_numbers(student(z1, z2, sigma1, sigma2, rho), "`normal_pair(…)`")
             if len(values) != 2:
                 raise Wrong(f"Return two numbers, X₁ and X₂, not {shown(values)}.")
             return np.array(values, dtype=float)
 
         centre = at(0.0, 0.0)
         matrix = np.column_stack([at(1.0, 0.0) - centre, at(0.0, 1.0) - centre])
-        tried = f"With sigma1 = {sigma1}, sigma2 = {sigma2} and rho = {rho},"
+        tried = f"The check tried sigma1 = {sigma1}, sigma2 = {sigma2} and rho = {rho}."
         if not all(np.allclose(at(*z), centre + matrix @ z) for z in [(-0.7, 1.9), (2.3, -0.4)]):
             raise Wrong(
                 "Each result should be a multiple of z1 plus a multiple of z2, and no more."
             )
         if not np.allclose(centre, 0):
-            raise Wrong(f"{tried} your means are not 0. What should z1 = z2 = 0 give?")
+            raise Wrong("Your means are not 0. What should z1 = z2 = 0 give?", evidence=tried)
         deviations = np.linalg.norm(matrix, axis=1)
         for name, found, wanted in zip(["X₁", "X₂"], deviations, [sigma1, sigma2], strict=True):
             if not math.isclose(found, wanted, rel_tol=1e-6):
                 hint = "The variance of a z1 + b z2 is a² + b²."
                 if math.isclose(found, wanted**2):
                     hint = "Multiply by the standard deviation, not the variance."
-                raise Wrong(f"{tried} your {name} has standard deviation {found:.3g}. {hint}")
+                raise Wrong(f"Your {name} has standard deviation {found:.3g}. {hint} {tried}")
         found = matrix[0] @ matrix[1] / (sigma1 * sigma2)
         if not math.isclose(found, rho, abs_tol=1e-6):
             raise Wrong(
-                f"{tried} the spreads are right but the correlation is {found:z.3g}. "
-                "How much of X₂ should come from z1?"
+                f"The spreads are right but the correlation is {found:z.3g}. "
+                f"How much of X₂ should come from z1? {tried}"
             )
 
     for case in [(2, 5, 0.6), (3, 0.5, -0.9), (1, 1, 0)]:
@@ -156,22 +159,27 @@ def rain(p: Numbers, raindrop: Any) -> None:
     x1, x2 = judge.draw(raindrop, width=2).T
     radius, turn = np.hypot(x1, x2), np.arctan2(x2, x1) / (2 * np.pi) % 1
     mistakes = {
-        "every distance is equally likely, but an outer ring has more area than an inner one.": (
+        "Every distance is equally likely, but an outer ring has more area than an inner one.": (
             judge.law("uniform")
         ),
-        "the centre is more crowded than ever, as when the CDF is applied and not its inverse.": (
+        "The centre is more crowded than ever, as when the CDF is applied and not its inverse.": (
             judge.law("powerlaw", 0.5)
         ),
-        "this is what comes of taking x uniformly, and then y along its chord. But short chords "
+        "This is what comes of taking x uniformly, and then y along its chord. But short chords "
         "should be chosen less often.": along_a_chord,
     }
-    judge.sample(radius, judge.law("powerlaw", 2), mistakes, about="Distance from the centre:")
-    judge.sample(turn, judge.law("uniform"), about="Angle, as a fraction of a turn:")
+    wrong_distance = "The distance from the centre is not right."
+    wrong_angle = "The angle, taken as a fraction of a turn, is not right."
+    judge.sample(radius, judge.law("powerlaw", 2), mistakes, about=wrong_distance)
+    judge.sample(turn, judge.law("uniform"), about=wrong_angle)
     spiral = "Distance and angle are each right, but they depend on each other."
     require_independent(radius**2, turn, spiral)
+    x1, x2 = np.moveaxis(draw_evenly(raindrop, width=2), -1, 0)
+    even_sample(np.hypot(x1, x2), judge.law("powerlaw", 2), about=wrong_distance)
+    even_sample(np.arctan2(x2, x1) / (2 * np.pi) % 1, judge.law("uniform"), about=wrong_angle)
 
 
-@lesson.function("failures")
+@lesson.function("failures", takes="rng")
 def failures(p: Numbers, failure_times: Any) -> Any:
     x1, x2 = judge.draw(failure_times, width=2).T
     if (x1 >= x2).all():
@@ -182,22 +190,25 @@ def failures(p: Numbers, failure_times: Any) -> Any:
             "so the later time does not take account of the earlier."
         )
     mistakes = {
-        "this is the smaller of two exponentials. Sorting a pair changes its marginals.": (
+        "Yours is the smaller of two exponentials. Sorting a pair changes its marginals.": (
             judge.law("expon", scale=0.5)
         )
     }
-    judge.sample(x1, judge.law("expon"), mistakes, about="X₁:")
+    judge.sample(x1, judge.law("expon"), mistakes, about="X₁ is not right.")
     if np.allclose(x2 / x1, x2[0] / x1[0]):
         raise Wrong(
             "X₁ is right, but X₂ is always the same multiple of it: it has no uniform of its own."
         )
-    picture = judge.sample(x2, judge.law("gamma", 2), about="X₁ is right. X₂:")
-    judge.sample(x2 - x1, judge.law("expon"), about="Both marginals are right, but not X₂ − X₁:")
+    picture = judge.sample(x2, judge.law("gamma", 2), about="X₁ is right, but X₂ is not.")
+    judge.sample(x2 - x1, judge.law("expon"), about="Both marginals are right, but not X₂ − X₁.")
     require_independent(
         np.exp(-x1),
         np.exp(x1 - x2),
         "Both marginals are right, but not the joint density: the gap depends on X₁.",
     )
+    x1, x2 = np.moveaxis(draw_evenly(failure_times, width=2), -1, 0)
+    even_sample(x1, judge.law("expon"), about="X₁ is not right.")
+    even_sample(x2 - x1, judge.law("expon"), about="X₂ − X₁ is not right.")
     return picture
 
 
@@ -212,9 +223,12 @@ def opposed_numbers(pick: Pick) -> dict[str, Any]:
 def opposed(p: Numbers, loadings: Any) -> None:
     if not is_sequence(loadings):
         raise Wrong(f"`loadings` should be a list of three rows, not {shown(loadings)}.")
-    rows = [judge.as_numbers(row, "Each row of `loadings`") for row in loadings]
-    if len(rows) != 3 or len({len(row) for row in rows}) != 1:
-        raise Wrong("`loadings` needs three rows of equal length, one for each share.")
+    rows = [judge.as_numbers(row, f"`loadings[{i}]`") for i, row in enumerate(loadings)]
+    if len(rows) != 3:
+        raise wrong_length("`loadings`", rows, 3)
+    for i, row in enumerate(rows):
+        if len(row) != 3 and len({len(each) for each in rows}) > 1:
+            raise wrong_length(f"`loadings[{i}]`", row, 3, decimals=True)
     matrix = np.array(rows, dtype=float)
     if abs(matrix).max(initial=0) > 1e100:
         raise Wrong("An entry of `loadings` is far too large.")
@@ -225,6 +239,8 @@ def opposed(p: Numbers, loadings: Any) -> None:
     ]
     if fits == [False, True]:
         raise Wrong("`loadings` is transposed. Each share has a row, not a column.")
+    if len(rows[0]) == 3 and np.allclose(rows[0], wanted_row) and np.allclose(matrix, matrix.T):
+        raise Wrong("That is a table of correlations. `loadings` is a matrix L that gives them.")
     for j, variance in enumerate(covariance.diagonal(), 1):
         if abs(variance - 1) > 0.005:
             raise Wrong(

@@ -12,6 +12,7 @@ from ...checks.authoring import (
     Lesson,
     Numbers,
     Pick,
+    Recognised,
     Wrong,
     as_function,
     judge,
@@ -107,6 +108,10 @@ def steps(p: Numbers, states: Any) -> None:
         "You compare U₂ with y/x. The ratio is f(y)/f(x), and f is a square.": p.unsquared,
         "Your chain never goes downhill. Compare U₂ with the ratio before you refuse.": p.uphill,
         "Those are the proposals. What is recorded when one is rejected?": p.y,
+        "You propose every step from x₀. Each starts from the state before it.": [
+            by_table(p.start, p.jump, [pair], lambda x, y, u: u < (y / x) ** 2)[0]
+            for pair in p.pairs
+        ],
         "You accept every proposal.": by_table(p.start, p.jump, p.pairs, lambda *_: True),
         "Your list begins with the start, which is x₀.": [p.start, *p.answer],
     }
@@ -148,12 +153,13 @@ def rooms(p: Numbers, from_b: Any) -> None:
         ],
         "You accept every proposal, but a downhill move is sometimes refused.": [0.5, 0.0, 0.5],
     }
-    facts = ["A probability cannot exceed 1."] * (max(given, default=0) > 1)
-    facts += [f"Yours add up to {sum(given):.3g}, not 1."] * (abs(sum(given) - 1) > 0.01)
+    fact, added = "", sum(given)
+    if len(given) == 3 and max(given) > 1:
+        fact = "A probability cannot exceed 1."
+    elif len(given) == 3 and abs(added - 1) > 0.01:
+        fact = f"Yours add up to {added:.3g}, not 1."
     working = partial(rooms_working, p.a, p.b, p.c)
-    judge.sequence(
-        given, p.answer, mistakes, name="`from_b`", working=working, otherwise=" ".join(facts)
-    )
+    judge.sequence(given, p.answer, mistakes, name="`from_b`", working=working, otherwise=fact)
 
 
 def bell(x: float) -> float:
@@ -226,7 +232,7 @@ def chain_follows_bell(function: Any) -> Any:
     return picture
 
 
-@lesson.function("walk", without=["sampling.metropolis"])
+@lesson.function("walk", without=["sampling.metropolis"], takes="rng, f, start, step, n")
 def walk(p: Numbers, random_walk: Any) -> Any:
     return chain_follows_bell(random_walk)
 
@@ -255,12 +261,19 @@ def laplace_rate(step: float, scale: float) -> float:
     return -math.expm1(-reach) / reach if reach else 1.0
 
 
-def tune_numbers(pick: Pick) -> dict[str, Any]:
-    from scipy.optimize import brentq
+def step_for(goal: float, scale: float) -> float:
+    """Find the step size by bisection. SciPy would be a long download for a sheet's numbers."""
+    short, long = 0.01, 1000.0
+    for _ in range(60):
+        middle = (short + long) / 2
+        short, long = (middle, long) if laplace_rate(middle, scale) > goal else (short, middle)
+    return short
 
+
+def tune_numbers(pick: Pick) -> dict[str, Any]:
     scale = pick(5, [0.2, 0.5, 1, 2, 3, 8, 12, 20, 30])
     goal = pick(0.4, [0.25, 0.3, 0.35, 0.4, 0.45, 0.5])
-    answer = brentq(lambda step: laplace_rate(step, scale) - goal, 0.01, 1000)
+    answer = step_for(goal, scale)
     pick.require((scale, goal) == (5, 0.4) or abs(laplace_rate(22.3, scale) - goal) > 0.05)
     return locals()
 
@@ -272,18 +285,18 @@ def tune(p: Numbers, tuned_step: Any) -> None:
         raise Wrong("A step size is a positive number of ordinary size.")
     rate = laplace_rate(step, p.scale)
     if abs(rate - p.goal) > 0.02:
-        fault = "too many: the steps are too short" if rate > p.goal else "too few: they overshoot"
+        fault = f"The steps overshoot: in the long run they accept only {rate:.1%}."
+        if rate > p.goal:
+            fault = f"The steps are too short: in the long run they accept {rate:.1%}."
         suits = {
-            "if that share were to be rejected": 1 - rate,
-            "for exp(−|x|), with no scale": laplace_rate(step, 1),
-            f"for exp(−{p.scale:g}|x|), which multiplies by the scale": laplace_rate(
-                step, 1 / p.scale
+            "It would be right if that share were to be rejected.": 1 - rate,
+            "It would be right for exp(−|x|), with no scale.": laplace_rate(step, 1),
+            "It would be right if |x| were multiplied by the scale, and not divided.": (
+                laplace_rate(step, 1 / p.scale)
             ),
         }
-        known = (f" It would be right {t}." for t, r in suits.items() if abs(r - p.goal) < 0.015)
-        raise Wrong(
-            f"In the long run that step size accepts {rate:.1%}, which is {fault}.{next(known, '')}"
-        )
+        known = (text for text, share in suits.items() if abs(share - p.goal) < 0.015)
+        raise Wrong(fault, evidence=next(known, ""))
 
 
 def boast_numbers(pick: Pick) -> dict[str, Any]:
@@ -298,20 +311,23 @@ def honest_numbers(pick: Pick) -> dict[str, Any]:
     x = np.linspace(0, 60, 6001)
     weights = x**k * np.exp(-x) / (1 + x)
     answer = float(np.average(x, weights=weights))
+    mean_height = float(np.average(weights, weights=weights))
     sd = math.sqrt(np.average((x - answer) ** 2, weights=weights))
     return locals()
 
 
-@lesson.function("honest", honest_numbers, marks=3, without=["sampling.metropolis"])
+@lesson.function(
+    "honest", honest_numbers, marks=3, without=["sampling.metropolis"], takes="rng, start, n"
+)
 def honest(p: Numbers, chain_mean: Any) -> None:
     student, rng = as_function(chain_mean), LentSource(5)
     trial.open_ended()
 
-    def runs(count: int, start: float, n: int = 3000) -> Any:
-        rows = []
+    def runs(count: int, start: float) -> Any:
+        rows, n = [], 3000
         for _ in range(count):
             rng.allowed = rng.used + 50 * n
-            pair = judge.as_numbers(student(rng, start, n), "The result of `chain_mean`")
+            pair = judge.as_numbers(student(rng, start, n), "`chain_mean(…)`")
             if len(pair) != 2 or not 0 < pair[1] < 1e9 or abs(pair[0]) > 1e9:
                 raise Wrong(
                     "`chain_mean` should return an estimate and a positive standard error, "
@@ -323,17 +339,28 @@ def honest(p: Numbers, chain_mean: Any) -> None:
             rows.append(pair)
         return np.array(rows, dtype=float).T
 
-    def centred(estimates: Any) -> bool:
-        return abs(estimates.mean() - p.answer) < 6 * estimates.std() / math.sqrt(len(estimates))
+    def centred(estimates: Any, centre: float = p.answer) -> bool:
+        # Wild estimates must not widen their own margin.
+        scatter = min(estimates.std(), 1)
+        return abs(estimates.mean() - centre) < 6 * scatter / math.sqrt(len(estimates))
 
     estimates, errors = runs(30, 50.0)
     if not rng.used:
         raise Wrong("`chain_mean` never uses `rng`. Take every uniform from rng.random().")
     if not centred(estimates):
-        side = "high" if estimates.mean() > p.answer else "low"
-        fact = f"Over 30 runs your estimates average {estimates.mean():.3g}, which is too {side}."
-        if not trial.current() and centred(runs(30, p.answer)):
-            fact += " From a good start they are right, so the poor start is still in them."
+        mean, lowest = estimates.mean(), estimates.min()
+        fact = f"Over 30 runs your estimates average {mean:.3g}, which is too low."
+        if mean > p.answer:
+            fact = f"Over 30 runs your estimates average {mean:.3g}, which is too high."
+        if trial.current():
+            raise Wrong(fact)
+        if lowest < 0:
+            raise Wrong(f"One estimate is {lowest:.3g}, but the density must be zero below x = 0.")
+        if math.isclose(mean, p.mean_height, rel_tol=0.05):
+            raise Recognised("That is the average of h(x). Average the states x.", evidence=fact)
+        if centred(runs(30, p.answer)[0]):
+            cause = "The poor start is still in your estimates: from a good one they are right."
+            raise Recognised(cause, evidence=fact)
         raise Wrong(fact)
     scatter = estimates.std(ddof=1)
     if scatter > 1:  # several times too much, and enough to hide any bias
@@ -349,7 +376,7 @@ def honest(p: Numbers, chain_mean: Any) -> None:
             f"{scatter:.2g}, while your standard errors average {errors.mean():.2g}."
             f"{next(known, '')}"
         )
-    # A slip in the walk itself may move the mean by too little for short runs to show.
-    longer = runs(6, 50.0, 25_000)[0]
-    if abs(longer.mean() - p.answer) > 5 * max(scatter, errors.mean()) * math.sqrt(3000 / 150_000):
-        raise Wrong(f"Over long runs your estimates settle on {longer.mean():.3g}, which is off.")
+    # A slip in the walk itself may move the mean by too little for 30 runs to show.
+    mean = np.mean([*estimates, *runs(30, 50.0)[0]])
+    if abs(mean - p.answer) > 5.5 * max(scatter, errors.mean()) / math.sqrt(60):
+        raise Wrong(f"Over 60 runs your estimates settle on {mean:.3g}, which is not the mean.")

@@ -58,6 +58,9 @@ def five(p: Numbers, average: Any, standard_error: Any) -> None:
         "That is s, the spread of single values. Their average is steadier than that.": p.s,
         "You divided the sum of squares by n. For s, divide by n − 1.": p.error * math.sqrt(0.8),
         "You divided s by n. The law has a square root in it.": p.s / 5,
+        "That is the spread of single values, with n for n − 1. Their average is steadier.": (
+            p.s * math.sqrt(0.8)
+        ),
         "That is the variance of the average. One step remains.": p.error**2,
         "That is the half-width of a 95% interval, 1.96 standard errors.": 1.96 * p.error,
     }
@@ -95,6 +98,9 @@ def plan(p: Numbers, values_needed: Any) -> None:
         "That treats the error as falling like 1/n. It falls more slowly.": (
             p.n * 1.96 * p.error / p.goal
         ),
+        "That lets the error fall like 1/n, and leaves out the 1.96 as well.": (
+            p.n * p.error / p.goal
+        ),
         "That takes the trial's standard error for s. Recover s from it first.": p.answer / p.n,
         "That makes the whole width of the interval as small as the goal, not half of it.": (
             4 * p.answer
@@ -115,7 +121,7 @@ def cube(x: float) -> float:
 
 
 def diagnosis(fact: str, causes: Iterator[str]) -> Wrong:
-    return Recognised(f"{fact} {cause}") if (cause := next(causes, "")) else Wrong(fact)
+    return Recognised(cause, evidence=fact) if (cause := next(causes, "")) else Wrong(fact)
 
 
 # Each with its integral. An odd function alone would hide a wrong sign in a limit.
@@ -138,7 +144,7 @@ def honest(integral: Any, name: str, a: float, b: float, n: int, runs: int) -> N
     # Wild estimates must not widen their own margin. No sound method scatters more than this.
     most = width * h(b) / math.sqrt(n)
     margin = 6 * min(scatter, most) / math.sqrt(len(estimates)) + 1e-6
-    tried = f"For {name} from {a:g} to {b:g} with n = {n},"
+    tried = f"The check tried {name} from {a:g} to {b:g} with n = {n}."
     slips = {
         "That is the mean height of h. An area needs a width too.": truth / width,
         "Your points lie between 0 and 1, not between a and b.": width * area(0, 1),
@@ -148,11 +154,11 @@ def honest(integral: Any, name: str, a: float, b: float, n: int, runs: int) -> N
     }
     if abs(mean - truth) > margin:
         known = (text for text, wrong in slips.items() if abs(mean - wrong) < margin / 2)
-        found = f"{tried} your estimates average {mean:.4g}, not {truth:.4g}."
+        found = f"Your estimates average {mean:.4g}, not {truth:.4g}. {tried}"
         raise diagnosis(found, known)
     claimed = math.sqrt((errors**2).mean())
     if errors.min() < 0:
-        raise Wrong(f"{tried} the estimates are right, but a standard error is negative.")
+        raise Wrong(f"The estimates are right, but a standard error is negative. {tried}")
     tolerance = 5.5 / math.sqrt(len(estimates))  # at least five standard errors
     if not math.isclose(claimed, scatter, rel_tol=tolerance):
         slips = {
@@ -165,13 +171,13 @@ def honest(integral: Any, name: str, a: float, b: float, n: int, runs: int) -> N
             t for t, k in slips.items() if abs(claimed / k - scatter) < scatter * tolerance / 2
         )
         found = (
-            f"{tried} the estimates are right. But they scatter by {scatter:.3g} from run to run, "
-            f"and you report a standard error of {claimed:.3g}."
+            f"The estimates are right, but scatter by {scatter:.3g} from run to run, where you "
+            f"report a standard error of {claimed:.3g}. {tried}"
         )
         raise diagnosis(found, known)
 
 
-@lesson.function("integrate", without=["sampling.monte_carlo"])
+@lesson.function("integrate", without=["sampling.monte_carlo"], takes="rng, h, a, b, n")
 def integrate(p: Numbers, integral: Any) -> None:
     # With as few as 4 points, n for n − 1 shows.
     cases = [("x³", 1, 5, 100, 400), ("eˣ", -3.5, -2, 4, 6000)]
@@ -189,7 +195,7 @@ def lindley(
     return waits
 
 
-@lesson.function("queue", without=["sampling"])
+@lesson.function("queue", without=["sampling"], takes="gaps, services")
 def queue(p: Numbers, waiting_times: Any) -> None:
     cases = [
         ([2, 1, 4, 1], [3, 1, 2, 2]),
@@ -214,7 +220,13 @@ def queue(p: Numbers, waiting_times: Any) -> None:
             lambda gaps, services: np.add(lindley(gaps, services), services)
         ),
     }
-    judge.function(waiting_times, lindley, cases, mistakes)
+
+    def steps(gaps: list[float], services: list[float]) -> dict[str, Any]:
+        arrivals = np.cumsum(gaps)
+        begins = arrivals + lindley(gaps, services)
+        return {"arrivals": arrivals, "service begins": begins, "service ends": begins + services}
+
+    judge.function(waiting_times, lindley, cases, mistakes, steps=steps)
 
 
 AS_IF_INDEPENDENT = '''
@@ -238,7 +250,7 @@ def correlated(p: Numbers, error_of_mean: Any) -> None:
     trial.open_ended()
 
     def reported(runs: Sequence[Any]) -> float:
-        errors = [judge.as_number(function(run.copy()), "The result") for run in runs]
+        errors = [judge.as_number(function(run.copy()), "`error_of_mean(…)`") for run in runs]
         return statistics.fmean(errors)
 
     for rate, sigma in QUEUE_SIGMAS.items():
@@ -255,14 +267,18 @@ def correlated(p: Numbers, error_of_mean: Any) -> None:
         if 0.7 < claimed / true < 1.4:
             continue
         if claimed < 1.25 * naive:
-            cause = "It is still what independent waits would give. Neighbours are alike."
+            cause = (
+                "Your error is still what independent waits would give, but neighbours are alike."
+            )
         elif claimed < true:
-            cause = "It allows for near neighbours, but waits stay alike for longer than that."
+            cause = (
+                "Your error allows for near neighbours, but waits stay alike for longer than that."
+            )
         else:
-            cause = "That is too cautious."
+            cause = "Your error is too cautious."
         raise Wrong(
-            f"With {rate} arrivals a minute, the mean of {WAITS:,} waits varies from run to run by "
-            f"about {true:.2g}, but you report {claimed:.2g}. {cause}"
+            f"{cause} With {rate} arrivals a minute, the mean of {WAITS:,} waits varies from run "
+            f"to run by about {true:.2g}, but you report {claimed:.2g}."
         )
 
 
@@ -334,13 +350,13 @@ def room_numbers(pick: Pick) -> dict[str, Any]:
     return locals()
 
 
-@lesson.function("room", room_numbers, marks=3)
+@lesson.function("room", room_numbers, marks=3, takes="rng, n")
 def room(p: Numbers, share_lost: Any) -> None:
     rng = LentSource(6)
 
     def share(n: int) -> float:
         rng.allowed = rng.used + 1000 + 50 * n
-        found = judge.as_number(as_function(share_lost)(rng, n), "The result of `share_lost`")
+        found = judge.as_number(as_function(share_lost)(rng, n), "`share_lost(…)`")
         if not rng.used:
             raise Wrong("`share_lost` never uses `rng`. Take every uniform from rng.random().")
         if not 0 <= found <= 1:
@@ -351,21 +367,26 @@ def room(p: Numbers, share_lost: Any) -> None:
     found, tolerance = share(n), 3.5 / math.sqrt(n)  # about five standard errors
     if abs(found - p.answer) > tolerance:
         others = {
-            "with room for one car more": blocked(p.load, p.room + 1),
-            "with room for one car fewer": blocked(p.load, p.room - 1),
-            "if every car inside were washed at once": (
+            "That is the share with room for one car more.": blocked(p.load, p.room + 1),
+            "That is the share with room for one car fewer.": blocked(p.load, p.room - 1),
+            "That is the share if every car inside were washed at once.": (
                 p.load**p.room
                 / math.factorial(p.room)
                 / sum(p.load**k / math.factorial(k) for k in range(p.room + 1))
             ),
-            "for the cars that get in": 1 - p.answer,
-            f"if a wash had the rate {p.mean}, not that mean": blocked(p.rate / p.mean, p.room),
-            f"if the gaps had the mean {p.rate}": blocked(p.mean / p.rate, p.room),
+            "That is the share for the cars that get in.": 1 - p.answer,
+            f"That is the share if a wash had the rate {p.mean}, not that mean.": blocked(
+                p.rate / p.mean, p.room
+            ),
+            f"That is the share if the gaps had the mean {p.rate}.": blocked(
+                p.mean / p.rate, p.room
+            ),
         }
         fits = [words for words, other in others.items() if abs(found - other) < tolerance / 2]
-        side = "many" if found > p.answer else "few"
-        fact = f"Of {n:,} arrivals your function loses {found:.1%}, which is too {side}."
-        raise Recognised(f"{fact} That is the share {fits[0]}.") if len(fits) == 1 else Wrong(fact)
+        fact = f"Of {n:,} arrivals your function loses {found:.1%}, which is too few."
+        if found > p.answer:
+            fact = f"Of {n:,} arrivals your function loses {found:.1%}, which is too many."
+        raise Recognised(fits[0], evidence=fact) if len(fits) == 1 else Wrong(fact)
     if any(share(p.room) for _ in range(50)):
         raise Wrong(f"The place starts empty, so none of the first {p.room} cars can be lost.")
     # Many wrong models lose about the right share in the long run. Few fill up as they should.

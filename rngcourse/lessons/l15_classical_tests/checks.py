@@ -11,8 +11,7 @@ from typing import Any
 import numpy as np
 
 from ... import quality
-from ..._words import counted
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
+from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, wrong_length
 from ...generators import generator
 
 lesson = Lesson("15")
@@ -86,6 +85,12 @@ def rain(p: Numbers, z: Any, reject: Any) -> None:
         "That divides by the variance. z is measured in standard deviations.": p.answer / spread,
         "That is z with ½ in the mean, as some books have it. Use the lesson's mean, with 1.": (
             p.answer + 0.5 / spread
+        ),
+        "That is z for a fair coin. Take the mean and variance from the wet and dry days.": (
+            (p.runs - 15.5) / math.sqrt(29 / 4)
+        ),
+        "That is z for runs up and down. These are runs of two kinds.": (
+            (p.runs - 59 / 3) / math.sqrt(451 / 90)
         ),
     }
     working = partial(rain_working, p.wet, p.dry, p.runs)
@@ -172,7 +177,7 @@ SIXES = [
 ]
 
 
-@lesson.function("sixes", without=["quality"])
+@lesson.function("sixes", without=["quality"], takes="rolls, k")
 def sixes(p: Numbers, sixes_statistic: Any) -> None:
     judge.function(
         sixes_statistic,
@@ -233,6 +238,7 @@ def misdeal(p: Numbers, different_digits: Any) -> None:
                 dealing(lambda x: f"{x:.5f}")
             ),
         },
+        steps=lambda x: {"the five decimals": f"{x:.5f}"[2:]},
     )
 
 
@@ -250,13 +256,13 @@ def smuggle_numbers(pick: Pick) -> dict[str, Any]:
 def smuggle(p: Numbers, reordered: Any) -> None:
     u = np.array(judge.as_numbers(reordered, "`reordered`"), dtype=float)
     if len(u) != p.n:
-        raise Wrong(f"`reordered` has {counted(len(u), 'value')}, but should have {p.n:,}.")
+        raise wrong_length("`reordered`", list(u), p.n)
     if not np.array_equal(np.sort(u), np.sort(generator("pcg64", p.seed).random(p.n))):
         raise Wrong("`reordered` does not hold the same values as `sample`. Change only the order.")
     runs = quality.runs(u, about=0.5, alpha=0.05)
     if runs.rejected:
         raise Wrong(
-            f"The runs test catches you: {counted(int(runs.observed), 'run')} about the mean, "
+            f"The runs test catches you: the number of runs is {runs.observed:.0f}, "
             f"where it expects {runs.expected:.0f}."
         )
     gap = quality.gap(u, p.low, p.high, alpha=1e-6)

@@ -6,7 +6,16 @@ from functools import cache, partial
 from itertools import combinations, pairwise
 from typing import Any
 
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, as_function, judge, trial
+from ...checks.authoring import (
+    Lesson,
+    Numbers,
+    Pick,
+    Wrong,
+    as_function,
+    judge,
+    trial,
+    wrong_length,
+)
 from ...generators import Xorshift32, Xorshift64, generator
 from ...quality.authoring import complexities
 
@@ -34,6 +43,9 @@ def plan(p: Numbers, points: Any, modulus_bits: Any) -> None:
         "That many points make λ = 1, not 4.": p.points / 4 ** (1 / 3),
         "That takes the cells to be the bins of one side. Each point has several coordinates.": (
             plan_working(p.bits, 1)
+        ),
+        "That takes the number of bits for the number of bins. Each bit doubles the bins.": (
+            (16 * p.bits**p.dim) ** (1 / 3)
         ),
         "That is the number of values. Several of them make one point.": p.points * p.dim,
     }
@@ -75,7 +87,8 @@ def taps_numbers(pick: Pick) -> dict[str, Any]:
 
 @lesson.by_hand("taps", taps_numbers)
 def taps(p: Numbers, lags: Any, next_bits: Any) -> None:
-    given = [judge.as_integer(lag, "Each lag") for lag in judge.as_numbers(lags, "`lags`")]
+    entries = judge.as_numbers(lags, "`lags`")
+    given = [judge.as_integer(lag, f"`lags[{i}]`") for i, lag in enumerate(entries)]
     if len(set(given)) != 2 or len(given) != 2 or not all(1 <= lag <= 6 for lag in given):
         raise Wrong("`lags` should hold two different whole numbers from 1 to 6.")
     if (i := first_break(p.seen, given)) is not None:
@@ -87,7 +100,7 @@ def taps(p: Numbers, lags: Any, next_bits: Any) -> None:
     # Not judge.sequence: so few bits often look shifted or reordered by coincidence.
     bits = judge.as_numbers(next_bits, "`next_bits`")
     if len(bits) != len(p.following):
-        raise Wrong(f"`lags` is right, but `next_bits` should hold {len(p.following)} bits.")
+        raise wrong_length("`next_bits`", bits, len(p.following))
     for i, (bit, right) in enumerate(zip(bits, p.following, strict=True)):
         if bit != right:
             raise Wrong(f"`lags` is right, but `next_bits[{i}]` does not follow your rule.")
@@ -117,7 +130,7 @@ COLLISIONS = [
 ]
 
 
-@lesson.function("collisions")
+@lesson.function("collisions", takes="x, k")
 def collisions(p: Numbers, collision_test: Any) -> None:
     def mean(x: Sequence[int], k: int) -> float:
         return mean_collisions(len(x), k)
@@ -146,7 +159,7 @@ def collisions(p: Numbers, collision_test: Any) -> None:
         tolerance=1e-6,
         steps=lambda x, k: {
             "the number of occupied cells": len(set(x)),
-            "its mean": len(x) - mean(x, k),
+            "the mean number of occupied cells": len(x) - mean(x, k),
         },
     )
 
@@ -214,13 +227,17 @@ def casino_numbers(pick: Pick) -> dict[str, Any]:
 @lesson.design("casino", casino_numbers)
 def casino(p: Numbers, calls: Any) -> None:
     given = judge.as_numbers(calls, "`calls`")
-    if len(given) != len(p.following) or not set(given) <= {0, 1}:
-        raise Wrong(f"`calls` should hold just the next {len(p.following)} tosses, each 0 or 1.")
+    if len(given) != len(p.following):
+        raise wrong_length("`calls`", given, len(p.following))
+    if not set(given) <= {0, 1}:
+        raise Wrong("Each entry of `calls` should be 0 or 1.")
     # Saying which calls are wrong would give the tosses away, one at a time.
     if list(given) != p.following:
-        fact = f"Every call is {given[0]:g}" if len(set(given)) == 1 else "Not every call is right"
+        fact = (
+            f"Every call is {given[0]:g}." if len(set(given)) == 1 else "Not every call is right."
+        )
         test = "You can try your method yourself: use the first 200 tosses to call the last 20."
-        raise Wrong(f"{fact}. {test}")
+        raise Wrong(fact, evidence=test)
 
 
 WORDS, BITS_TESTED, ENOUGH = 2**16, 1000, 480
@@ -237,7 +254,7 @@ def xorshift16_states() -> list[int]:
     return states
 
 
-@lesson.function("scramble", marks=3)
+@lesson.function("scramble", marks=3, takes="x", bitwise=True)
 def scramble(p: Numbers, scramble: Any) -> None:
     def output(x: int) -> int:
         y = judge.as_integer(student(x), f"`scramble({x})`")

@@ -68,7 +68,7 @@ CASES = {
         wrong={
             "starts at 0": "def roll(rng, faces): return int(faces * rng.random())",
             "exactly 0": "def roll(rng, faces): return math.ceil(faces * rng.random())",
-            "roll(rng, 60)": "def roll(rng, faces): return int(100 * rng.random()) % faces + 1",
+            "Nearly right": "def roll(rng, faces): return int(1000 * rng.random()) % faces + 1",
             "half as often": "def roll(rng, k): return round(1 + (k - 1) * rng.random())",
             "never uses `rng`": "def roll(rng, faces): return np.random.randint(1, faces + 1)",
         },

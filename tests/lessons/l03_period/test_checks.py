@@ -34,7 +34,7 @@ CASES = {
             "meets condition 1": "broken = [1, 1, 1, 1]",
             "meets condition 2": "broken = [2 if k == 3 else k for k in @{answer}]",
             "meets condition 3": "broken = [3 if k == 2 else k for k in @{answer}]",
-            "four numbers": "broken = [1, 2, 3]",
+            "has length 3": "broken = [1, 2, 3]",
         },
     ),
     "count": Cases(

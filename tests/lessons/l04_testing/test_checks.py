@@ -95,7 +95,7 @@ CASES = {
             """
         ],
         wrong={
-            "should have": "forged = [0.5] * 10",
+            "has length 10": "forged = [0.5] * 10",
             "outside [0, 1)": "forged = np.arange(@{n})",
             "catches you": "forged = np.resize(rc.generator('pcg64').random(@{lag}), @{n})",
             "not enough to fail": "forged = rc.generator('pcg64').random(@{n})",

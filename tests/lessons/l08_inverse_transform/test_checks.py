@@ -72,7 +72,8 @@ CASES = {
         wrong={
             "swapped": "scale, shape = @{k}, @{s}",
             "upside down": "shape, scale = @{1 / k}, @{s}",
-            "finding the scale": "shape, scale = @{k}, @{late}",
+            "`shape` will do": "shape, scale = @{k}, @{late}",
+            "no scale would": "shape, scale = @{1.2 * k}, @{s}",
             "must be positive": "shape, scale = @{-k}, @{s}",
         },
     ),

@@ -69,11 +69,11 @@ CASES = {
         pin="89cc2ca0",
         right=[normal_pair("math.sin(2 * t)", "math.cos(2 * t)")],
         wrong={
-            "take radians": normal_pair(*(f"math.{f}(360 * t / math.pi)" for f in ("cos", "sin"))),
+            "spread evenly": normal_pair(*(f"math.{f}(360 * t / math.pi)" for f in ("cos", "sin"))),
             "1 radian": normal_pair("math.cos(t / math.pi)", "math.sin(t / math.pi)"),
             "half-way round": normal_pair("math.cos(t)", "math.sin(t)"),
             "one line": normal_pair("math.cos(2 * t)", "math.cos(2 * t)"),
-            "not independent": normal_pair("math.cos(2 * t)", "math.sin(math.tau * rng.random())"),
+            "angle is uneven": normal_pair("math.cos(2 * t)", "math.sin(math.tau * rng.random())"),
         },
     ),
     "zero": Cases(

@@ -52,8 +52,8 @@ CASES = {
     ),
     "casino": Cases(
         pin="d4df0182",
-        right=["calls = np.array(@{following})"],
-        wrong={"next 40": "calls = tosses", "Not every call": "calls = tosses[-40:]"},
+        right=["calls = np.array(@{following}) == 1"],
+        wrong={"should have length 40": "calls = tosses", "Not every call": "calls = tosses[-40:]"},
     ),
     "scramble": Cases(
         pin="a93a4041",

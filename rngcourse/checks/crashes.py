@@ -1,0 +1,74 @@
+"""Saying where a student's code stopped, or stuck, and what it held there."""
+
+import ast
+import linecache
+import re
+import traceback
+from contextlib import suppress
+from types import FrameType
+from typing import Any
+
+from .quoting import quoted_line, shown_variables
+from .verdict import Wrong
+
+Scope = dict[str, Any] | None
+
+# These match what Python and NumPy say, which is never translated.
+_MEANINGS = {
+    r"^IndexError": "Python counts from 0, so n entries run from [0] to [n - 1].",
+    r"math domain error|expected a (positive|nonnegative) input": (
+        "That is a logarithm or a square root of a number that has none."
+    ),
+    r"indices must be integers|only integers|cannot be interpreted as an integer": (
+        "A whole number is needed there: `/` always gives a float, and `//` does not."
+    ),
+    r"'(int|float|list|numpy\.\w+)' object is not callable": (
+        "Round brackets after a value call it: write `*` to multiply, and `[i]` for an entry."
+    ),
+    r"multiply sequence|concatenate list|operand type.*'list'": (
+        "Arithmetic does not act on each entry of a list, as it does on an `np.array`."
+    ),
+    r"empty sequence|argument is empty": "Nothing was found to put in that list.",
+    r"too large to convert": "NumPy's integers end at 2⁶³, but Python's own never do.",
+}
+
+
+def crashed(error: BaseException, call: str, scope: Scope) -> Wrong:
+    """Explain an exception that the call raised. `scope` is the student's globals."""
+    what = f"{type(error).__name__}: {str(error)[:300]}".rstrip(": .")
+    if not (place := _last_place(error, scope)):
+        return Wrong(f"The check calls {call}, and that failed with {what}.")
+    frame, line = place
+    meaning = next((text for sign, text in _MEANINGS.items() if re.search(sign, what)), "")
+    source = linecache.getline(frame.f_code.co_filename, line)
+    named = set(re.findall(r"\w+", source))
+    values = {name: value for name, value in frame.f_locals.items() if name in named}
+    return Wrong(
+        f"Line {line} stopped with {what}. {meaning}".strip() + f" The call was {call}.",
+        code="\n".join([quoted_line(line, frame.f_code.co_name, source), *shown_variables(values)]),
+    )
+
+
+def stuck(stop: BaseException, scope: Scope) -> str:
+    """Quote the first line of the loop that was running, or return "" if that is not known."""
+    if not (place := _last_place(stop, scope)):
+        return ""
+    frame, line = place
+    lines = linecache.getlines(frame.f_code.co_filename)
+    with suppress(SyntaxError):
+        loops = [
+            node
+            for node in ast.walk(ast.parse("".join(lines)))
+            if isinstance(node, ast.While | ast.For)
+            and node.lineno <= line <= (node.end_lineno or 0)
+        ]
+        endless = [loop for loop in loops if isinstance(loop, ast.While)]
+        if loops:
+            start = (endless or loops)[0].lineno
+            return quoted_line(start, frame.f_code.co_name, lines[start - 1])
+    return ""
+
+
+def _last_place(error: BaseException, scope: Scope) -> tuple[FrameType, int] | None:
+    places = [p for p in traceback.walk_tb(error.__traceback__) if p[0].f_globals is scope]
+    return places[-1] if places and places[-1][1] else None
