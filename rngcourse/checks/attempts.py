@@ -34,7 +34,7 @@ def _idle_steps() -> set[tuple[int, str]]:
 
 
 def is_unchanged(function: Any, faulty: str) -> bool:
-    """Whether every function defined in `faulty` is as given, comments and layout apart."""
+    """Whether every function defined in `faulty` is as given, its words and layout apart."""
     if not inspect.isfunction(function):
         return False
     scope = {**function.__globals__, function.__name__: function}
@@ -52,4 +52,7 @@ def is_unchanged(function: Any, faulty: str) -> bool:
 def _form(code: str) -> tuple[str, int]:
     """The tree, and the number of brackets: a pair that changes nothing is still an attempt."""
     tree, tokens = ast.parse(code), tokenize.generate_tokens(io.StringIO(code).readline)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.FunctionDef) and ast.get_docstring(node):
+            del node.body[0]  # a translated sheet has its own
     return ast.dump(tree), sum(token.string == "(" for token in tokens)

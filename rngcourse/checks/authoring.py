@@ -23,5 +23,6 @@ from .quoting import shown
 from .trial import FALSE_ALARM as FALSE_ALARM
 from .verdict import Recognised as Recognised
 from .verdict import Wrong
+from .verdict import sentences as sentences
 
 __all__ = ["Lesson", "Numbers", "Pick", "Wrong", "judge", "shown"]

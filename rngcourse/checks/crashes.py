@@ -8,28 +8,31 @@ from contextlib import suppress
 from types import FrameType
 from typing import Any
 
+from .._language import tr, tr_later
 from .quoting import quoted_line, shown_variables
-from .verdict import Wrong
+from .verdict import Wrong, sentences
 
 Scope = dict[str, Any] | None
 
 # These match what Python and NumPy say, which is never translated.
 _MEANINGS = {
-    r"^IndexError": "Python counts from 0, so n entries run from [0] to [n - 1].",
+    r"^IndexError": tr_later("Python counts from 0, so n entries run from [0] to [n - 1]."),
     r"math domain error|expected a (positive|nonnegative) input": (
-        "That is a logarithm or a square root of a number that has none."
+        tr_later("That is a logarithm or a square root of a number that has none.")
     ),
     r"indices must be integers|only integers|cannot be interpreted as an integer": (
-        "A whole number is needed there: `/` always gives a float, and `//` does not."
+        tr_later("A whole number is needed there: `/` always gives a float, and `//` does not.")
     ),
     r"'(int|float|list|numpy\.\w+)' object is not callable": (
-        "Round brackets after a value call it: write `*` to multiply, and `[i]` for an entry."
+        tr_later(
+            "Round brackets after a value call it: write `*` to multiply, and `[i]` for an entry."
+        )
     ),
     r"multiply sequence|concatenate list|operand type.*'list'": (
-        "Arithmetic does not act on each entry of a list, as it does on an `np.array`."
+        tr_later("Arithmetic does not act on each entry of a list, as it does on an `np.array`.")
     ),
-    r"empty sequence|argument is empty": "Nothing was found to put in that list.",
-    r"too large to convert": "NumPy's integers end at 2⁶³, but Python's own never do.",
+    r"empty sequence|argument is empty": tr_later("Nothing was found to put in that list."),
+    r"too large to convert": tr_later("NumPy's integers end at 2⁶³, but Python's own never do."),
 }
 
 
@@ -37,14 +40,20 @@ def crashed(error: BaseException, call: str, scope: Scope) -> Wrong:
     """Explain an exception that the call raised. `scope` is the student's globals."""
     what = f"{type(error).__name__}: {str(error)[:300]}".rstrip(": .")
     if not (place := _last_place(error, scope)):
-        return Wrong(f"The check calls {call}, and that failed with {what}.")
+        return Wrong(
+            tr("The check calls {call}, and that failed with {what}.", call=call, what=what)
+        )
     frame, line = place
-    meaning = next((text for sign, text in _MEANINGS.items() if re.search(sign, what)), "")
+    meaning = next((tr(text) for sign, text in _MEANINGS.items() if re.search(sign, what)), "")
     source = linecache.getline(frame.f_code.co_filename, line)
     named = set(re.findall(r"\w+", source))
     values = {name: value for name, value in frame.f_locals.items() if name in named}
     return Wrong(
-        f"Line {line} stopped with {what}. {meaning}".strip() + f" The call was {call}.",
+        sentences(
+            tr("Line {line} stopped with {what}.", line=line, what=what),
+            meaning,
+            tr("The call was {call}.", call=call),
+        ),
         code="\n".join([quoted_line(line, frame.f_code.co_name, source), *shown_variables(values)]),
     )
 

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .. import lessons
+from .._language import tr, tr_later
 from .._words import listed
 from .attempts import is_blank, is_unchanged
 from .feedback import Feedback, explained
@@ -26,26 +27,26 @@ from .slips.search import find_slip
 from .student import Chatter, StudentFunction, Unwritten
 from .tools import Tools
 from .tracer import Stopped
-from .verdict import Recognised, Refused, Status, Verdict, Wrong
+from .verdict import Recognised, Refused, Status, Verdict, Wrong, sentences
 from .watchdog import Watchdog
 
 if TYPE_CHECKING:
     from ..plots import Picture
 
 Judge = Callable[..., "Picture | None"]
-_RUN_AGAIN = "Then run that cell, and this one again."
-_OUR_FAULT = (
-    "The fault is in the check, and says nothing about your answer, which may well be right. "
-    "Please show this message to your instructor."
+_RUN_AGAIN = tr_later("Then run that cell, and this one again.")
+_OUR_FAULT = tr_later(
+    "The fault is in the check, and says nothing about your answer, which "
+    "may well be right. Please show this message to your instructor."
 )
 
 
 class Kind(Enum):
-    BY_HAND = "work by hand"
-    FUNCTION = "write the function"
-    BUG = "find the bug"
-    DESIGN = "design to a specification"
-    EXPLAIN = "explain"
+    BY_HAND = tr_later("work by hand")
+    FUNCTION = tr_later("write the function")
+    BUG = tr_later("find the bug")
+    DESIGN = tr_later("design to a specification")
+    EXPLAIN = tr_later("explain")
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,10 @@ class Exercise:
         return f"{int(self.lesson)}.{self.position}"
 
     @property
+    def title(self) -> str:
+        return tr("exercise {label}", label=self.label)
+
+    @property
     def answer_names(self) -> list[str]:
         """The variables that the student defines: the judge's arguments after the numbers."""
         return list(inspect.signature(self.judge).parameters)[1:] if self.judge else []
@@ -88,14 +93,14 @@ class Exercise:
         blank = [n for n, a in zip(self.answer_names, answers, strict=True) if is_blank(a)]
         if blank:
             names = listed(f"`{name}`" for name in blank)
-            return self._unattempted(f"Fill in {names} above.")
+            return self._unattempted(tr("Fill in {names} above.", names=names))
         try:
             numbers = self.numbers(variant)
             faulty = fill(self.faulty, numbers)
         except Exception as error:
             return self._fault(error)
         if faulty and all(is_unchanged(answer, faulty) for answer in answers):
-            return self._unattempted("Find the fault in the code above, and mend it.")
+            return self._unattempted(tr("Find the fault in the code above, and mend it."))
         return self.judged(answers, numbers, brief=brief)
 
     def judged(self, answers: Sequence[Any], numbers: Numbers, *, brief: bool = False) -> Verdict:
@@ -108,15 +113,15 @@ class Exercise:
                 picture = watchdog.run(lambda: self.run_judge(numbers, guarded))
             status = Status.CORRECT
         except Unwritten:
-            return self._unattempted("Finish the code above.")
+            return self._unattempted(tr("Finish the code above."))
         except Wrong as wrong:
             feedback, picture = self._feedback(wrong, answers, numbers, brief), wrong.picture
         except Stopped:
-            feedback = Feedback("Your code was taking too long, so it was stopped.")
+            feedback = Feedback(tr("Your code was taking too long, so it was stopped."))
         except Exception as error:
             return self._fault(error)
         code = "\n".join(filter(None, [*dict.fromkeys(feedback.lines), *chatter.lines()]))
-        label, picture = f"exercise {self.label}", _drawn(picture, brief)
+        label, picture = self.title, _drawn(picture, brief)
         return Verdict(label, status, feedback.message, code, picture, feedback.lead)
 
     def _feedback(
@@ -144,11 +149,19 @@ class Exercise:
         """Return the answers as a judge receives them."""
         for name, answer in zip(self.answer_names, answers, strict=True):
             if is_tangled(answer):
-                raise Refused(f"`{name}` is a list that holds itself, or too many lists to read.")
+                raise Refused(
+                    tr(
+                        "`{name}` is a list that holds itself, or too many lists to read.",
+                        name=name,
+                    )
+                )
             if answer is None:
                 raise Refused(
-                    f"`{name}` is None. That is what `.sort()` and `shuffle` return, since they "
-                    "change a list in place, and so does `print` or a function with no `return`."
+                    tr(
+                        "`{name}` is None. That is what `.sort()` and `shuffle` return, since they "
+                        "change a list in place, and so does `print` or a function with no `return`.",
+                        name=name,
+                    )
                 )
         return [
             StudentFunction(answer, name, watchdog, ruled_out) if callable(answer) else answer
@@ -165,13 +178,13 @@ class Exercise:
             raise
 
     def _unattempted(self, advice: str) -> Verdict:
-        return Verdict(f"exercise {self.label}", Status.UNATTEMPTED, f"{advice} {_RUN_AGAIN}")
+        return Verdict(self.title, Status.UNATTEMPTED, sentences(advice, tr(_RUN_AGAIN)))
 
     def _fault(self, error: Exception) -> Verdict:
         place = traceback.extract_tb(error.__traceback__)[-1]
         where = f"{'/'.join(Path(place.filename).parts[-2:])}, line {place.lineno}"
         code = f"{type(error).__name__}: {str(error)[:300]} ({where})"
-        return Verdict(f"exercise {self.label}", Status.FAULT, _OUR_FAULT, code)
+        return Verdict(self.title, Status.FAULT, tr(_OUR_FAULT), code)
 
 
 def _drawn(picture: "Picture | None", brief: bool) -> "Picture | None":

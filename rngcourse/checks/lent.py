@@ -6,11 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from .._language import tr
 from . import trial
-from .verdict import Wrong
+from .verdict import Wrong, sentences
 from .watchdog import Interruption
 
-UNIFORMS_ONLY = "Build the values from rng.random() or rng.uniform() alone."
+
+def uniforms_only() -> str:
+    return tr("Build the values from rng.random() or rng.uniform() alone.")
 
 
 class LentSource:
@@ -28,7 +31,7 @@ class LentSource:
         count = 1 if single else shape if type(shape) is int else int(np.prod(shape))
         self.used += count
         if self.used > self.allowed:
-            raise Interruption("Your loop drew uniform after uniform without returning.", Wrong)
+            raise Interruption(tr("Your loop drew uniform after uniform without returning."), Wrong)
         if single:
             # NumPy takes several times longer to make one value than a list takes to give one.
             self._ahead = self._ahead or self._source.random(min(self.used, 4096))[::-1].tolist()
@@ -46,7 +49,9 @@ class LentSource:
 
     def __getattr__(self, name: str) -> Any:
         if not name.startswith("_") and hasattr(np.random.Generator, name):
-            raise Interruption(f"Your code uses rng.{name}. {UNIFORMS_ONLY}")
+            raise Interruption(
+                sentences(tr("Your code uses rng.{name}.", name=name), uniforms_only())
+            )
         raise AttributeError(f"rng has the methods random and uniform, but no {name}")
 
     def __repr__(self) -> str:

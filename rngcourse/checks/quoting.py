@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from .._language import tr
 from .._words import abridged, number
 from .sizes import is_tangled
 
@@ -47,5 +48,5 @@ def shown_variables(variables: Mapping[str, Any]) -> list[str]:
 def quoted_line(line: int, function: str, source: str) -> str:
     code = source.strip()
     if not function.isidentifier():  # a cell, a lambda or a comprehension
-        return f"line {line}:  {code}"
-    return f"line {line}, in {function}:  {code}"
+        return tr("line {line}:  {code}", line=line, code=code)
+    return tr("line {line}, in {function}:  {code}", line=line, function=function, code=code)

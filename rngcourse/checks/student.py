@@ -10,10 +10,11 @@ from itertools import islice
 from types import FrameType
 from typing import Any
 
+from .._language import tr
 from .._words import abridged
 from . import trial
 from .crashes import crashed, stuck
-from .lent import UNIFORMS_ONLY, LentSource
+from .lent import LentSource, uniforms_only
 from .quoting import shown
 from .sizes import is_tangled
 from .tools import Tools, profiled
@@ -73,12 +74,17 @@ class StudentFunction:
         if result is None:
             name, call = self.__name__, self.written(args, keywords)
             raise Wrong(
-                f"`{name}` can end without a `return` that gives a value.",
-                evidence=f"{call} returned None.",
+                tr("`{name}` can end without a `return` that gives a value.", name=name),
+                evidence=tr("{call} returned None.", call=call),
             )
         if type(result) is not float and is_tangled(result):
             call = self.written(args, keywords)
-            raise Wrong(f"{call} returned a list that holds itself, or too many lists to read.")
+            raise Wrong(
+                tr(
+                    "{call} returned a list that holds itself, or too many lists to read.",
+                    call=call,
+                )
+            )
         return result
 
     def _result(self, args: Sequence[Any], keywords: dict[str, Any]) -> Any:
@@ -90,7 +96,8 @@ class StudentFunction:
         found: dict[str, Any] = {}
 
         def note(frame: FrameType, event: str, _: Any) -> None:
-            if event == "return" and frame.f_globals is self._scope:
+            is_named = frame.f_code.co_name.isidentifier()  # unlike a comprehension
+            if event == "return" and is_named and frame.f_globals is self._scope:
                 found.update({k: v for k, v in frame.f_locals.items() if k.isidentifier()})
 
         with profiled(note):
@@ -117,17 +124,26 @@ class StudentFunction:
         name, calls, call = self.__name__, self.calls, self.written(args, named)
         if isinstance(error, Stopped) and self._watchdog.is_spent:
             return Refused(
-                f"`{name}` may be right, but it is too slow to judge: time ran out at call "
-                f"{calls:,}. Does each call repeat work that is needed once?"
+                tr(
+                    "`{name}` may be right, but it is too slow to judge: time ran out "
+                    "at call {calls:,}. Does each call repeat work that is needed once?",
+                    name=name,
+                    calls=calls,
+                )
             )
         if isinstance(error, Stopped):
             return Wrong(
-                "A loop in your code never ends, or does far too much work. "
-                f"{call} had not finished after several seconds, so it was stopped.",
+                tr(
+                    "A loop in your code never ends, or does far too much work. {call} "
+                    "had not finished after several seconds, so it was stopped.",
+                    call=call,
+                ),
                 code=stuck(error, self._scope),
             )
         if _is_rng_as_seed(error, args):
-            return Refused(f"{call} hands `rng` to another library. {UNIFORMS_ONLY}")
+            return Refused(
+                tr("{call} hands `rng` to another library.", call=call), evidence=uniforms_only()
+            )
         return crashed(error, call, self._scope)
 
 
@@ -164,8 +180,8 @@ class Chatter(io.StringIO):
             yield
 
     def _note(self, message: Warning | str, *details: Any, **more: Any) -> None:
-        self._warning = self._warning or f"Python warned: {message}"
+        self._warning = self._warning or tr("Python warned: {message}", message=message)
 
     def lines(self) -> list[str]:
-        printed = [f"printed: {line[:100]}" for line in self.getvalue().splitlines()]
+        printed = [tr("printed: {line}", line=line[:100]) for line in self.getvalue().splitlines()]
         return [*filter(None, [self._warning]), *abridged(printed[:5], len(printed))]

@@ -9,6 +9,7 @@ from operator import attrgetter
 from types import FrameType
 from typing import Any
 
+from .._language import tr
 from .watchdog import Interruption
 
 _PACKAGE = __name__.partition(".")[0]
@@ -41,8 +42,11 @@ class Tools:
             if used:
                 tool = next(self._prefixes[p] for p in prefixes if used[0].startswith(p))
                 raise Interruption(
-                    f"Your code leaves the work to the package's own `rc.{tool}`. "
-                    "Now write it yourself."
+                    tr(
+                        "Your code leaves the work to the package's "
+                        "own `rc.{tool}`. Now write it yourself.",
+                        tool=tool,
+                    )
                 )
 
 

@@ -13,7 +13,7 @@ from typing import Any
 FALSE_ALARM = 1e-9
 # To lose a good edit now and then does no harm, and to offer a bad one does. So trials are strict.
 _TRIAL_ALARM = 1e-4
-FAILS = "This edit fails."
+FAILS = "fails"
 """All that a judge need say in a trial, where nobody reads it."""
 _LARGEST_SAMPLE = 80_000  # unless the check itself takes more
 _LEAST_SAMPLE = 100

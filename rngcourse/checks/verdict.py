@@ -6,16 +6,17 @@ from enum import Enum
 from typing import TYPE_CHECKING
 
 from .._display import escape
+from .._language import tr, tr_later
 
 if TYPE_CHECKING:
     from ..plots import Picture
 
 
 class Status(Enum):
-    CORRECT = "✓ Correct"
-    WRONG = "✗ Not right yet"
-    UNATTEMPTED = "○ Not attempted yet"
-    FAULT = "⚠ The check failed"
+    CORRECT = tr_later("✓ Correct")
+    WRONG = tr_later("✗ Not right yet")
+    UNATTEMPTED = tr_later("○ Not attempted yet")
+    FAULT = tr_later("⚠ The check failed")
     """An error in the check itself, which says nothing about the answer."""
 
 
@@ -28,7 +29,7 @@ _COLOURS = {
 }
 
 
-_NUMBERS = re.compile(r"(?<![\w.])[-−]?\d+(?:[.,]\d+)*(?:e[-+]?\d+)?")
+_NUMBERS = re.compile(r"(?<![\w.])[-−]?\d+(?:[.,\u2009\u202f]\d+)*(?:e[-+]?\d+)?")
 _LISTS = re.compile(r"…(?:, …)+")
 
 
@@ -79,7 +80,7 @@ class Verdict:
 
     @property
     def _headline(self) -> str:
-        return f"{self.status.value} ({self.label})."
+        return f"{tr(self.status.value)} ({self.label})."
 
     def __repr__(self) -> str:
         return "\n".join(filter(None, [self._headline, self.message, self.code]))

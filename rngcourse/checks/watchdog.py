@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable, Iterator
 from types import FrameType
 from typing import Any, TypeVar
 
+from .._language import tr
 from .tracer import Stopped, Tracer, outwards
 from .verdict import Refused, Wrong
 
@@ -126,7 +127,9 @@ class Watchdog:
 
         def no_input(*args: Any) -> str:
             if is_student():
-                raise Interruption("Your code waits for `input()`. Work from the arguments alone.")
+                raise Interruption(
+                    tr("Your code waits for `input()`. Work from the arguments alone.")
+                )
             return ask(*args)
 
         swaps = [

@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Iterator
 
+from ..._language import tr
 from ..slips.brackets import unbracketed
 
 _BIT_OPERATIONS = ast.LShift | ast.RShift
@@ -38,4 +39,7 @@ def _beside(caret: ast.BinOp, side: str) -> object:
 
 
 def caret_sentence(line: int) -> str:
-    return f"Line {line} has `^`, which in Python is xor and not a power: write a power as `**`."
+    return tr(
+        "Line {line} has `^`, which in Python is xor and not a power: write a power as `**`.",
+        line=line,
+    )

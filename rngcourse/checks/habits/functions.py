@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._language import tr, tr_later
 from ..slips.source import Program
 from ..slips.trees import called
 from .carets import caret_sentence, carets_for_powers
@@ -55,7 +56,13 @@ class _Reader:
         for node in self._nodes:
             if isinstance(node, ast.Constant) and node.value is ... and self._is_gap(node):
                 line = self._line(node)
-                yield node, f"Line {line} still has `...`, which stands for code not yet written."
+                yield (
+                    node,
+                    tr(
+                        "Line {line} still has `...`, which stands for code not yet written.",
+                        line=line,
+                    ),
+                )
 
     def _is_gap(self, dots: ast.Constant) -> bool:
         """The cell's own `...` does no harm above finished code, nor does x[..., 0]."""
@@ -81,7 +88,10 @@ class _Reader:
             text = ast.get_source_segment(self._definition.text, node) or ""
             if as_one and len(node.elts) == 2 and re.search(r"(?<![\w.])\d+,0*[1-9]", text):
                 line = self._line(node)
-                yield node, f"The comma in line {line} makes a pair: write a decimal as 0.5."
+                yield (
+                    node,
+                    tr("The comma in line {line} makes a pair: write a decimal as 0.5.", line=line),
+                )
 
     def kept_between_calls(self) -> Findings:
         emptied = {self._owner(call) for call in self._calls if called(call) == "clear"}
@@ -90,14 +100,14 @@ class _Reader:
             if called(call) not in _GROWING or name in emptied or name in self._set_here:
                 continue
             if name in self._with_default_lists():
-                yield call, _KEPT_BY_DEFAULT.format(name=name)
+                yield call, tr(_KEPT_BY_DEFAULT, name=name)
             elif name not in self._arguments and isinstance(self._scope.get(name), list | set):
-                yield call, _KEPT_OUTSIDE.format(name=name)
+                yield call, tr(_KEPT_OUTSIDE, name=name)
         declared = [n for node in self._nodes if isinstance(node, ast.Global) for n in node.names]
         for name in declared:
             changes = [node for node in self._nodes if _assigned(node) == name]
             if changes and self._is_main and all(_builds_on(step, name) for step in changes):
-                yield changes[0], _KEPT_OUTSIDE.format(name=name)
+                yield changes[0], tr(_KEPT_OUTSIDE, name=name)
 
     def _with_default_lists(self) -> list[str]:
         head = next(node for node in self._nodes if isinstance(node, ast.arguments))
@@ -115,7 +125,14 @@ class _Reader:
             is_used = isinstance(self._parent[call], ast.Assign | ast.Return | ast.Call | ast.For)
             if in_place and is_used and isinstance(call.func, ast.Attribute):
                 line = self._line(call)
-                yield call, f"`.{name}()` changes the list in place, so line {line} gets None."
+                yield (
+                    call,
+                    tr(
+                        "`.{name}()` changes the list in place, so line {line} gets None.",
+                        name=name,
+                        line=line,
+                    ),
+                )
 
     def result_dropped(self) -> Findings:
         if not isinstance(self._tree, ast.FunctionDef):
@@ -126,14 +143,27 @@ class _Reader:
         if prints and not returns and self._is_main:
             last = max(prints, key=self._line)
             line = self._line(last)
-            yield last, f"Line {line} prints a value, but only `return` hands it to the check."
+            yield (
+                last,
+                tr(
+                    "Line {line} prints a value, but only `return` hands it to the check.",
+                    line=line,
+                ),
+            )
         for call in self._calls:
             if not isinstance(self._parent[call], ast.Expr):
                 continue
             line, name = self._line(call), called(call)
             is_pure = name in ("sorted", "round", "abs") or self._owner(call) == "np"
             if (name == own and returns) or (is_pure and name in _PURE):
-                yield call, f"Line {line} calls `{name}`, but neither keeps nor returns the result."
+                yield (
+                    call,
+                    tr(
+                        "Line {line} calls `{name}`, but neither keeps nor returns the result.",
+                        line=line,
+                        name=name,
+                    ),
+                )
 
     def loop_that_runs_once(self) -> Findings:
         for loop in self._nodes:
@@ -142,7 +172,13 @@ class _Reader:
             goes_round = any(isinstance(node, ast.Continue) for node in ast.walk(loop))
             if (last := _certain_return(loop.body)) and not goes_round:
                 line = self._line(last)
-                yield last, f"The `return` in line {line} ends the loop in its very first turn."
+                yield (
+                    last,
+                    tr(
+                        "The `return` in line {line} ends the loop in its very first turn.",
+                        line=line,
+                    ),
+                )
 
     def counting_from_one(self) -> Findings:
         """Notice `xs[i]` for i in `range(1, len(xs))`, where nothing else reaches `xs[0]`."""
@@ -160,7 +196,14 @@ class _Reader:
             }
             if uses and indices == {ast.unparse(loop.target)}:
                 line, first = self._line(loop.iter), ast.unparse(uses[0].value)
-                yield loop.iter, f"Line {line} counts from 1, but the first entry is `{first}[0]`."
+                yield (
+                    loop.iter,
+                    tr(
+                        "Line {line} counts from 1, but the first entry is `{first}[0]`.",
+                        line=line,
+                        first=first,
+                    ),
+                )
 
     def other_randomness(self) -> Findings:
         if "rng" not in self._setting.parameters:
@@ -171,7 +214,13 @@ class _Reader:
             is_global = isinstance(bound_to, random.Random | np.random.RandomState)
             if source is random or source is np.random or is_global:
                 line = self._line(call)
-                yield call, f"Line {line} takes its randomness from elsewhere, and not from `rng`."
+                yield (
+                    call,
+                    tr(
+                        "Line {line} takes its randomness from elsewhere, and not from `rng`.",
+                        line=line,
+                    ),
+                )
 
     def _value_of(self, node: ast.AST | None) -> Any:
         """Return what a global name, or an attribute of one, stands for."""
@@ -190,14 +239,26 @@ class _Reader:
         for call in logarithms:
             if called(call) in ("log10", "log2") and not is_converted:
                 line, name = self._line(call), called(call)
-                yield call, f"Line {line} uses `{name}`, but the natural logarithm, ln, is `log`."
+                yield (
+                    call,
+                    tr(
+                        "Line {line} uses `{name}`, but the natural logarithm, ln, is `log`.",
+                        line=line,
+                        name=name,
+                    ),
+                )
         has_waves = any(called(call) in ("sin", "cos") for call in self._calls)
         has_radians = re.search(r"\b(pi|tau|radians|deg2rad)\b|3\.14|0\.017", self._definition.text)
         for node in self._nodes:
             is_turn = isinstance(node, ast.Constant) and node.value in (180, 360)
             if isinstance(node, ast.Constant) and is_turn and has_waves and not has_radians:
                 line = self._line(node)
-                yield node, f"Line {line} works in degrees, but `sin` and `cos` take radians."
+                yield (
+                    node,
+                    tr(
+                        "Line {line} works in degrees, but `sin` and `cos` take radians.", line=line
+                    ),
+                )
 
 
 _RULES = [
@@ -213,12 +274,12 @@ _RULES = [
     _Reader.calculator_keys,
 ]
 _PURE = ("sorted", "round", "abs", "sort", "append", "array", "cumsum", "mod")
-_KEPT_OUTSIDE = (
+_KEPT_OUTSIDE = tr_later(
     "`{name}` is made outside the function, so each call starts with what the last one left in it."
 )
-_KEPT_BY_DEFAULT = (
-    "The default for `{name}` is made only once, so each call starts with what the last one left "
-    "in it."
+_KEPT_BY_DEFAULT = tr_later(
+    "The default for `{name}` is made only once, so each "
+    "call starts with what the last one left in it."
 )
 
 

@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Iterator, Sequence
 
+from ..._language import tr
 from ..._words import listed
 from ..slips.source import Definition
 from .habit import Habit
@@ -17,10 +18,21 @@ def parameter_habits(definition: Definition, asked: Sequence[str]) -> Iterator[H
     moved = [name for at, name in enumerate(own) if name in asked and asked.index(name) != at]
     wanted, quotation = ", ".join(asked), definition.quotation(tree)
     if asked and not head.vararg and not len(required) <= len(asked) <= len(own):
-        yield Habit(f"Your `def` must take just what is given: `{function}({wanted})`.", quotation)
+        yield Habit(
+            tr(
+                "Your `def` must take just what is given: `{function}({wanted})`.",
+                function=function,
+                wanted=wanted,
+            ),
+            quotation,
+        )
         return
     if len(moved) > 1:
-        sentence = f"Your parameters are in another order: the call is `{function}({wanted})`."
+        sentence = tr(
+            "Your parameters are in another order: the call is `{function}({wanted})`.",
+            function=function,
+            wanted=wanted,
+        )
         yield Habit(sentence, quotation)
     yield from _overwritten(definition, own)
     names = [node for node in ast.walk(tree) if isinstance(node, ast.Name)]
@@ -29,7 +41,12 @@ def parameter_habits(definition: Definition, asked: Sequence[str]) -> Iterator[H
     given = own[: len(asked)] if asked else required
     if unused := [name for name in given if name not in read and name not in ("rng", "_")]:
         ignored = listed(f"`{name}`" for name in unused)
-        yield Habit(f"Your function never uses {ignored}, and so cannot suit every input.")
+        yield Habit(
+            tr(
+                "Your function never uses {ignored}, and so cannot suit every input.",
+                ignored=ignored,
+            )
+        )
 
 
 def _overwritten(definition: Definition, parameters: list[str]) -> Iterator[Habit]:
@@ -41,7 +58,11 @@ def _overwritten(definition: Definition, parameters: list[str]) -> Iterator[Habi
         lost = [name.id for name in names if name.id in unread - read]
         if isinstance(step, ast.Assign) and lost and read.isdisjoint(parameters):
             line, name = definition.line_of(step), lost[0]
-            sentence = f"Line {line} throws away the `{name}` that is passed in, and uses its own."
+            sentence = tr(
+                "Line {line} throws away the `{name}` that is passed in, and uses its own.",
+                line=line,
+                name=name,
+            )
             yield Habit(sentence, definition.quotation(step))
             return
         unread -= read

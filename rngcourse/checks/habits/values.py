@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
+from ..._language import tr
 from ..quoting import quoted_line
 from ..verdict import Wrong
 from .carets import caret_sentence, carets_for_powers, has_number_beside
@@ -28,8 +29,11 @@ def _points_for_thousands(answers: Sequence[Any], setting: Setting) -> Iterator[
             with suppress(Wrong):
                 setting.check([*answers[:at], round(1000 * value), *answers[at + 1 :]])
                 yield Habit(
-                    f"Python reads the point in `{name}` as a decimal point. "
-                    "Write thousands with no separator, as in 12000."
+                    tr(
+                        "Python reads the point in `{name}` as a decimal point. "
+                        "Write thousands with no separator, as in 12000.",
+                        name=name,
+                    )
                 )
 
 

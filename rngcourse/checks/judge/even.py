@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._language import tr
 from .. import trial
 from ..lent import LentSource
 from ..verdict import Recognised, Wrong, sentences
@@ -85,9 +86,12 @@ def close_fit(
     shares, due = np.searchsorted(ordered, ordered, "right") / len(ordered), wanted.law.cdf(ordered)
     worst = np.argmax(abs(shares - due))
     share, right, value = shares[worst], due[worst], ordered[worst]
-    fact = (
-        f"Nearly right, but not quite: over evenly spread uniforms, {share:.2%} of the values are "
-        f"at most {value:.4g}, where {right:.2%} should be."
+    fact = tr(
+        "Nearly right, but not quite: over evenly spread uniforms, {share:.2%} "
+        "of the values are at most {value:.4g}, where {right:.2%} should be.",
+        share=share,
+        value=value,
+        right=right,
     )
     raise Wrong(sentences(about, fact, tried), picture)
 

@@ -11,13 +11,13 @@ from typing import Any
 
 import numpy as np
 
+from ..._language import tr
 from ...labs import typed
 from ..quoting import shown
 from ..student import StudentFunction
-from ..verdict import Wrong
+from ..verdict import Wrong, sentences
 
-ANSWER = "Your answer"
-COMMAS = "In Python a comma separates values: write 0.5 and 1000, not 0,5 and 1,000."
+ANSWER = "`answer`"
 _MOST_BITS = 1000  # a float can hold it
 _MOST_ENTRIES = 10**6
 
@@ -34,18 +34,27 @@ def as_number(given: Any, name: str = ANSWER) -> int | float:
         given = int(given)
     if isinstance(given, Integral) and not isinstance(given, bool):
         if int(given).bit_length() > _MOST_BITS:
-            raise Wrong(f"{name} is {shown(given)}, which is far too large.")
+            raise Wrong(
+                tr("{name} is {given}, which is far too large.", name=name, given=shown(given))
+            )
         return int(given)
     if isinstance(given, tuple) and len(given) == 2:
-        raise Wrong(f"{name} is the pair {shown(given)}, not one number. {COMMAS}")
+        raise Wrong(
+            sentences(
+                tr("{name} is the pair {given}, not one number.", name=name, given=shown(given)),
+                about_commas(),
+            )
+        )
     try:
         if isinstance(given, bool | np.bool_ | complex):
             raise TypeError
         value = float(given)
     except (TypeError, ValueError, OverflowError):
-        raise Wrong(f"{name} should be one number, not {_described(given)}.") from None
+        raise Wrong(
+            tr("{name} should be one number, not {given}.", name=name, given=_described(given))
+        ) from None
     if not math.isfinite(value):
-        raise Wrong(f"{name} is {value}, not a finite number.")
+        raise Wrong(tr("{name} is {value}, not a finite number.", name=name, value=value))
     return value
 
 
@@ -53,9 +62,13 @@ def as_integer(given: Any, name: str = ANSWER) -> int:
     """Return a Python int. A float is accepted where it is whole and exact."""
     value = as_number(given, name)
     if isinstance(value, float) and abs(value) >= 2**53:
-        raise Wrong(f"{name} is a float too large to be exact. Keep to Python's integers.")
+        raise Wrong(
+            tr("{name} is a float too large to be exact. Keep to Python's integers.", name=name)
+        )
     if value != int(value):
-        raise Wrong(f"{name} should be a whole number, not {shown(value)}.")
+        raise Wrong(
+            tr("{name} should be a whole number, not {value}.", name=name, value=shown(value))
+        )
     return int(value)
 
 
@@ -74,11 +87,17 @@ def as_numbers(given: Any, name: str = ANSWER) -> list[int | float]:
 def as_entries(given: Any, name: str = ANSWER) -> list[Any]:
     """Return the entries of a list in any form, without reading them."""
     if isinstance(given, set | frozenset):
-        raise Wrong(f"{name} is a set, which has no order. Use square brackets.")
+        raise Wrong(tr("{name} is a set, which has no order. Use square brackets.", name=name))
     if isinstance(given, str) and re.search(r"\d", given):
         return re.split(r"[,;\s]+", given.strip("[]() \n"))
     if not is_sequence(given):
-        raise Wrong(f"{name} should be a list of numbers, not {_described(given)}.")
+        raise Wrong(
+            tr(
+                "{name} should be a list of numbers, not {given}.",
+                name=name,
+                given=_described(given),
+            )
+        )
     given = lone_row(given)
     return list(islice(given.tolist() if isinstance(given, np.ndarray) else given, _MOST_ENTRIES))
 
@@ -100,7 +119,9 @@ def is_sequence(value: Any) -> bool:
 
 def as_function(given: Any) -> StudentFunction:
     if not isinstance(given, StudentFunction):
-        raise Wrong(f"The answer should be a function, made with `def`, not {shown(given)}.")
+        raise Wrong(
+            tr("The answer should be a function, made with `def`, not {given}.", given=shown(given))
+        )
     return given
 
 
@@ -111,13 +132,22 @@ def entry_of(name: str, index: int) -> str:
     return f"{name} [{index}]"
 
 
+def about_commas() -> str:
+    return tr("In Python a comma separates values: write 0.5 and 1000, not 0,5 and 1,000.")
+
+
 def wrong_length(name: str, values: list[Any], length: int, *, decimals: bool = False) -> Wrong:
     """Give both lengths. If `decimals` are wanted, a comma may have cut each of them in two."""
     count = len(values)
-    fact = f"{name} has length {count:,}, but should have length {length:,}."
+    fact = tr(
+        "{name} has length {count:,}, but should have length {length:,}.",
+        name=name,
+        count=count,
+        length=length,
+    )
     whole_numbers = [value for value in values if isinstance(value, Integral)]
     if decimals and 0 < 2 * (count - length) <= len(whole_numbers):
-        return Wrong(f"{fact} {COMMAS}")
+        return Wrong(sentences(fact, about_commas()))
     return Wrong(fact)
 
 
@@ -131,7 +161,7 @@ def _read(text: str, name: str) -> int | Fraction:
     except ValueError as error:
         with suppress(ValueError):
             return typed.integer(text)
-        raise Wrong(f"{name} is text, and not a number. {error}") from None
+        raise Wrong(sentences(tr("{name} is text, and not a number.", name=name), error)) from None
 
 
 def _described(given: Any) -> str:

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._language import tr
 from .. import trial
 from ..quoting import shown
 from ..student import StudentFunction
@@ -176,14 +177,27 @@ def _difference(student: StudentFunction, result: _Result, tolerance: float) -> 
     rows = _rows(result.got, result.wanted) if is_sequence(result.wanted) else None
     if rows is not None and len(rows) != len(result.wanted):
         length, due = len(rows), len(result.wanted)
-        return f"{call} has length {length:,}, but should have length {due:,}."
+        return tr(
+            "{call} has length {length:,}, but should have length {due:,}.",
+            call=call,
+            length=length,
+            due=due,
+        )
     if rows is not None and len(rows) > 2:
         for index, pair in enumerate(zip(rows, result.wanted, strict=True)):
             if not _same(*pair, tolerance):
                 got, wanted = map(shown, pair)
-                return f"{call}[{index}] is {got}, but should be {wanted}."
+                return tr(
+                    "{call}[{index}] is {got}, but should be {wanted}.",
+                    call=call,
+                    index=index,
+                    got=got,
+                    wanted=wanted,
+                )
     got, wanted = shown(result.got), shown(result.wanted)
-    return f"{call} returned {got}, but should return {wanted}."
+    return tr(
+        "{call} returned {got}, but should return {wanted}.", call=call, got=got, wanted=wanted
+    )
 
 
 def _where_wrong(names: list[str], results: list[_Result]) -> str:
@@ -197,10 +211,18 @@ def _where_wrong(names: list[str], results: list[_Result]) -> str:
             continue
         if len(set(bad)) == 1:
             value = shown(bad[0])
-            return f"Of the inputs tried, it is wrong only where `{name}` is {value}."
+            return tr(
+                "Of the inputs tried, it is wrong only where `{name}` is {value}.",
+                name=name,
+                value=value,
+            )
         if min(bad) > 1000 * max(good) > 0:
             value = shown(max(good))
-            return f"It is right for `{name}` up to {value}, but not when that is much larger."
+            return tr(
+                "It is right for `{name}` up to {value}, but not when that is much larger.",
+                name=name,
+                value=value,
+            )
     return ""
 
 
@@ -217,7 +239,10 @@ def _pattern(results: list[_Result], name: str, tolerance: float) -> str:
         return any(isinstance(entry, str) for entry in entries(value))
 
     if any(has_text(result.got) and not has_text(result.wanted) for result in results):
-        return f"{name} gives text: return the value itself, with no quotation marks or `str`."
+        return tr(
+            "{name} gives text: return the value itself, with no quotation marks or `str`.",
+            name=name,
+        )
     try:
         lists = [
             (list(map(as_number, entries(r.got))), list(map(as_number, entries(r.wanted))))
@@ -235,10 +260,10 @@ def _pattern(results: list[_Result], name: str, tolerance: float) -> str:
     if sentence := rounding(got, wanted, close, name) or relation(got, wanted, close, name):
         return sentence
     if all(isinstance(w, float) and _same(g, w, 1e-3) for g, w in zip(got, wanted, strict=True)):
-        return "Every value is close, so something is only approximate where it must be exact."
+        return tr("Every value is close, so something is only approximate where it must be exact.")
     if all(len(each) == 2 for each, _ in lists):
         if all(map(close, got[0::2], wanted[0::2])):
-            return "The first of your two results is always right, so look at the second."
+            return tr("The first of your two results is always right, so look at the second.")
         if all(map(close, got[1::2], wanted[1::2])):
-            return "The second of your two results is always right, so look at the first."
+            return tr("The second of your two results is always right, so look at the first.")
     return ""

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from ..._language import tr
 from ..lent import LentSource
 from ..student import StudentFunction
 from ..verdict import Refused, Wrong
@@ -33,11 +34,14 @@ def by_rejection(given: Any, args: Sequence[Any] = (), *, continuous: bool = Tru
             break
     if len(counts) == 1 and counts.pop() <= _FEW:
         raise Refused(
-            f"{call} takes the same number of uniforms every time, so it never rejects a "
-            "proposal. This exercise asks for rejection."
+            tr(
+                "{call} takes the same number of uniforms every time, so it "
+                "never rejects a proposal. This exercise asks for rejection.",
+                call=call,
+            )
         )
     if continuous and (too_low := low_envelope(student, args)):
-        raise Wrong(too_low, evidence=f"Otherwise {call} is nearly right.")
+        raise Wrong(too_low, evidence=tr("Otherwise {call} is nearly right.", call=call))
 
 
 def low_envelope(student: StudentFunction, args: Sequence[Any]) -> str:
@@ -46,9 +50,11 @@ def low_envelope(student: StudentFunction, args: Sequence[Any]) -> str:
         sure = [y for u in _POSITIONS for y in _never_rejected(student, args, u, position_first)]
         if len(set(sure)) > 1:
             first, last = min(sure), max(sure)
-            return (
-                f"The darts do not reach the top of the curve: proposals such as {first:.3g} and "
-                f"{last:.3g} are accepted even with the highest one."
+            return tr(
+                "The darts do not reach the top of the curve: proposals such as "
+                "{first:.3g} and {last:.3g} are accepted even with the highest one.",
+                first=first,
+                last=last,
             )
     return ""
 

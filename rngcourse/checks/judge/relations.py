@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from numbers import Integral
 
+from ..._language import tr
+
 Entries = Sequence[float]
 Close = Callable[[float, float], bool]
 """Whether a number as given stands for an exact one."""
@@ -26,8 +28,14 @@ def rounding(given: Entries, wanted: Entries, close: Close, name: str) -> str:
         return ""
     scale = 10**places
     images: list[tuple[str, Callable[[float], float]]] = [
-        (f"{name} is rounded too far: keep more figures.", lambda w: round(w, places)),
-        (f"{name} is cut too short: keep more figures.", lambda w: math.trunc(w * scale) / scale),
+        (
+            tr("{name} is rounded too far: keep more figures.", name=name),
+            lambda w: round(w, places),
+        ),
+        (
+            tr("{name} is cut too short: keep more figures.", name=name),
+            lambda w: math.trunc(w * scale) / scale,
+        ),
     ]
     return _first_true(iter(images), given, wanted, close)
 
@@ -40,21 +48,27 @@ def arrangement(given: Entries, wanted: Entries, close: Close, name: str) -> str
 
     if same(sorted(given), sorted(wanted)):
         if len(given) > 2 and same(given[::-1], wanted):
-            return f"{name} has the right values, in reverse order."
-        return f"{name} has the right values, in the wrong order."
+            return tr("{name} has the right values, in reverse order.", name=name)
+        return tr("{name} has the right values, in the wrong order.", name=name)
     if len(set(wanted)) < 2:
         return ""
     if same(given[1:], wanted):
-        return f"{name} is right, but for an extra value at the start."
+        return tr("{name} is right, but for an extra value at the start.", name=name)
     if same(given[:-1], wanted):
-        return f"{name} is right, but for an extra value at the end."
+        return tr("{name} is right, but for an extra value at the end.", name=name)
     if len(wanted) > 2 and same(given, wanted[:-1]):
-        return f"{name} is right as far as it goes, but stops one short."
+        return tr("{name} is right as far as it goes, but stops one short.", name=name)
     if len(set(wanted)) > 2:  # a list of bits can match its own shift by chance
         if same(given[: len(wanted) - 1], wanted[1:]):
-            return f"{name} leaves out the first value, so the others come one place too early."
+            return tr(
+                "{name} leaves out the first value, so the others come one place too early.",
+                name=name,
+            )
         if same(given[1:], wanted[:-1]):
-            return f"{name} starts with an extra value, so the others come one place too late."
+            return tr(
+                "{name} starts with an extra value, so the others come one place too late.",
+                name=name,
+            )
     return ""
 
 
@@ -71,25 +85,34 @@ def _first_true(images: Images, given: Entries, wanted: Entries, close: Close) -
 def _images(given: Entries, wanted: Entries, name: str) -> Images:
     whole = all(isinstance(w, Integral) for w in wanted)
     fractions = all(0 <= w <= 1 for w in wanted) and not whole
-    yield f"{name} has the right size but the wrong sign.", lambda w: -w
-    yield f"{name} has the right size, but has lost any minus sign.", abs
+    yield tr("{name} has the right size but the wrong sign.", name=name), lambda w: -w
+    yield tr("{name} has the right size, but has lost any minus sign.", name=name), abs
     if len(wanted) == 1 and whole and max(abs(given[0]), abs(wanted[0])) < _SMALL:
         return
     if len(wanted) > 1:
-        yield f"{name} is 1 too large throughout: is it counted from 1?", lambda w: w + 1
-        yield f"{name} is 1 too small throughout.", lambda w: w - 1
+        yield (
+            tr("{name} is 1 too large throughout: is it counted from 1?", name=name),
+            lambda w: w + 1,
+        )
+        yield tr("{name} is 1 too small throughout.", name=name), lambda w: w - 1
     elif abs(abs(given[0] - wanted[0]) - 1) < 1e-9:
-        yield f"{name} is out by one.", lambda w: given[0]
-    yield f"{name} is upside down: it is 1 divided by what is wanted.", lambda w: 1 / w
-    yield f"{name} is the square of what is wanted.", lambda w: w * w
-    yield f"{name} is the square root of what is wanted.", math.sqrt
+        yield tr("{name} is out by one.", name=name), lambda w: given[0]
+    yield (
+        tr("{name} is upside down: it is 1 divided by what is wanted.", name=name),
+        lambda w: 1 / w,
+    )
+    yield tr("{name} is the square of what is wanted.", name=name), lambda w: w * w
+    yield tr("{name} is the square root of what is wanted.", name=name), math.sqrt
     if fractions:
-        yield f"{name} is 1 minus what is wanted.", lambda w: 1 - w
-        yield f"{name} is 100 times too large: give a fraction, not a percentage.", _times(100)
+        yield tr("{name} is 1 minus what is wanted.", name=name), lambda w: 1 - w
+        yield (
+            tr("{name} is 100 times too large: give a fraction, not a percentage.", name=name),
+            _times(100),
+        )
     # Many different faults change one number by a round factor, so it takes two to show one.
     if len(set(wanted)) > 1:
-        yield f"{name} is twice what is wanted.", _times(2)
-        yield f"{name} is half of what is wanted.", _times(0.5)
+        yield tr("{name} is twice what is wanted.", name=name), _times(2)
+        yield tr("{name} is half of what is wanted.", name=name), _times(0.5)
         yield from _common(given, wanted, name, whole, fractions)
 
 
@@ -100,18 +123,29 @@ def _common(given: Entries, wanted: Entries, name: str, whole: bool, fractions: 
         return
     if g * w > 0 and len([each for each in wanted if each]) > 1:
         if whole and all(0 <= each < 1 for each in given):
-            sentence = f"{name} gives a fraction U, where the whole number X behind it is wanted."
+            sentence = tr(
+                "{name} gives a fraction U, where the whole number X behind it is wanted.",
+                name=name,
+            )
         elif fractions and g > 1 and all(each == int(each) for each in given):
-            sentence = f"{name} gives a whole number, where the fraction made from it is wanted."
+            sentence = tr(
+                "{name} gives a whole number, where the fraction made from it is wanted.", name=name
+            )
         elif abs(g) > abs(w):
-            sentence = f"{name} is too large throughout, by the same factor."
+            sentence = tr("{name} is too large throughout, by the same factor.", name=name)
         else:
-            sentence = f"{name} is too small throughout, by the same factor."
+            sentence = tr("{name} is too small throughout, by the same factor.", name=name)
         yield sentence, _times(g / w)
     if g > w:
-        yield f"{name} is too large throughout, by the same amount.", lambda x: x + (g - w)
+        yield (
+            tr("{name} is too large throughout, by the same amount.", name=name),
+            lambda x: x + (g - w),
+        )
     else:
-        yield f"{name} is too small throughout, by the same amount.", lambda x: x + (g - w)
+        yield (
+            tr("{name} is too small throughout, by the same amount.", name=name),
+            lambda x: x + (g - w),
+        )
 
 
 def _times(factor: float) -> Callable[[float], float]:

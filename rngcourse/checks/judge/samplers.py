@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..._language import tr
 from .. import trial
 from ..lent import LentSource
 from ..quoting import shown
 from ..verdict import Recognised, Refused, Wrong, sentences
 from .even import draw_evenly, even_sample
-from .forms import COMMAS, as_function
+from .forms import about_commas, as_function
 from .misfit import coarseness, dependence, misfit
 from .targets import Target, Values
 
@@ -69,11 +70,16 @@ def draw(
     rng = LentSource(1)
     opening = run(_OPENING, rng)
     if not rng.used:
-        raise Refused(f"{call} never uses `rng`. Take every uniform from rng.random().")
+        raise Refused(
+            tr("{call} never uses `rng`. Take every uniform from rng.random().", call=call)
+        )
     if not np.array_equal(opening, run(_OPENING, LentSource(1))):
         raise Wrong(
-            f"{call} gave different values from the same uniforms. Its result must depend on "
-            "`rng` alone: not on `random`, `np.random` or an earlier call."
+            tr(
+                "{call} gave different values from the same uniforms. Its result must "
+                "depend on `rng` alone: not on `random`, `np.random` or an earlier call.",
+                call=call,
+            )
         )
     return run(trial.size(n), LentSource(2))
 
@@ -119,7 +125,9 @@ def judged(
         return picture
     if is_constant:
         value = values[0]
-        raise Wrong(sentences(about, f"Every value is {value:.6g}.", tried), picture)
+        raise Wrong(
+            sentences(about, tr("Every value is {value:.6g}.", value=value), tried), picture
+        )
     if known := _recognised(values, mistakes or {}):
         raise Recognised(sentences(about, known), picture, evidence=tried)
     likeness, fact = misfit(values, wanted)
@@ -145,7 +153,7 @@ def sampler(
     call = as_function(given).written(
         [LentSource(0), *args, n] if sized else [LentSource(0), *args]
     )
-    tried = f"The check tried {call}." if args else ""
+    tried = tr("The check tried {call}.", call=call) if args else ""
     picture = judged(values, target, mistakes, "", tried)
     if not sized:
         even_sample(draw_evenly(given, args), target, mistakes, tried=tried)
@@ -163,7 +171,13 @@ def _as_array(results: Any, call: str, count: int, width: int | None, sized: boo
     if not usable or values.squeeze().shape != np.empty(shape).squeeze().shape:
         raise _misshapen(results, call, count, width, sized)
     if not np.isfinite(values).all():
-        raise Wrong(f"{call} returned {values[~np.isfinite(values)][0]}, not a finite number.")
+        raise Wrong(
+            tr(
+                "{call} returned {value}, not a finite number.",
+                call=call,
+                value=values[~np.isfinite(values)][0],
+            )
+        )
     return values.reshape(shape)
 
 
@@ -174,20 +188,37 @@ def _misshapen(results: Any, call: str, count: int, width: int | None, sized: bo
     if sized and length(results) != count * (width or 1) and not width:
         found = length(results)
         return Wrong(
-            f"{call} should return exactly n values, but for n = {count:,} it gave {found:,}."
+            tr(
+                "{call} should return exactly n values, but for n = {count:,} it gave {found:,}.",
+                call=call,
+                count=count,
+                found=found,
+            )
         )
     if sized:
         text = shown(results)
         return Wrong(
-            f"{call} should return exactly n values, but for n = {count:,} it gave {text}."
+            tr(
+                "{call} should return exactly n values, but for n = {count:,} it gave {text}.",
+                call=call,
+                count=count,
+                text=text,
+            )
         )
     odd = next((result for result in results if length(result) != (width or 1)), results[0])
     text = shown(odd)
     if width:
-        return Wrong(f"{call} should return {width} numbers, not {text}.")
+        return Wrong(
+            tr(
+                "{call} should return {width} numbers, not {text}.",
+                call=call,
+                width=width,
+                text=text,
+            )
+        )
     has_a_whole_part = isinstance(odd, tuple) and any(type(part) is int for part in odd)
-    fact = f"{call} should return one number, not {text}."
-    return Wrong(sentences(fact, COMMAS if has_a_whole_part else ""))
+    fact = tr("{call} should return one number, not {text}.", call=call, text=text)
+    return Wrong(sentences(fact, about_commas() if has_a_whole_part else ""))
 
 
 def _recognised(values: Values, mistakes: Mapping[str, Any]) -> str:

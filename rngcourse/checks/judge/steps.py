@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from ..._language import tr
 from ..quoting import shown, shown_variables
 
 Steps = Mapping[str, Any]
@@ -11,8 +12,8 @@ Steps = Mapping[str, Any]
 
 def side_by_side(steps: Steps, variables: Mapping[str, Any]) -> list[str]:
     """Which variable was meant for which step is not known, so the student compares them."""
-    lines = ["For that input, the steps should be:"]
+    lines = [tr("For that input, the steps should be:")]
     lines += [f"    {label}: {shown(value)}" for label, value in steps.items()]
     if own := shown_variables(variables):
-        lines += ["Your variables ended as:", *own]
+        lines += [tr("Your variables ended as:"), *own]
     return lines

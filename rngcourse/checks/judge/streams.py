@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..._language import tr
 from .. import trial
 from ..verdict import Wrong
 from .even import close_fit
@@ -41,12 +42,12 @@ def transform(
         if is_enough(len(results), start):
             break
     if any(results[u] != as_number(student(u, *args)) for u in evenly[::12]):
-        raise Wrong("The same u gave different values. Use no randomness besides u.")
+        raise Wrong(tr("The same u gave different values. Use no randomness besides u."))
     values, n = [results[u] for u in sorted(results)], len(results)
     # An edit may fit by turning one piece round, which says nothing of the student's slip.
     if trial.current() and values not in (sorted(values), sorted(values, reverse=True)):
         raise Wrong(trial.FAILS)
-    tried = f"The check tried {call} for u across [0, 1)."
+    tried = tr("The check tried {call} for u across [0, 1).", call=call)
     picture = judged(values, target, mistakes, "", tried, independent=False)
     margin = (0.004 if Target(target).discrete else 0.001) + 2 / n
     close_fit(np.array(values, dtype=float), target, margin, mistakes, tried=tried)
@@ -60,11 +61,13 @@ def seeded(given: Any, n: int, *, seed: int = 2027) -> Values:
     first, again, other = (from_seed(given, each, _SHORT) for each in (seed, seed, seed + 10_318))
     if not np.array_equal(first, again):
         raise Wrong(
-            "The same seed gave different values on a second call, so some of the randomness does "
-            "not come from `seed`."
+            tr(
+                "The same seed gave different values on a second call, "
+                "so some of the randomness does not come from `seed`."
+            )
         )
     if np.array_equal(first, other) and len(set(first)) > 1:
-        raise Wrong("Two seeds gave the very same values: `seed` has no effect.")
+        raise Wrong(tr("Two seeds gave the very same values: `seed` has no effect."))
     return from_seed(given, seed, n)
 
 
@@ -74,5 +77,12 @@ def from_seed(given: Any, seed: int, n: int) -> Values:
     result = student.run((seed, n), {}, patience=1 if n < 100 else 4)
     values = as_numbers(result, f"`{call}`")
     if len(values) != n:
-        raise Wrong(f"{call} should return {n:,} values, not {len(values):,}.")
+        raise Wrong(
+            tr(
+                "{call} should return {n:,} values, not {count:,}.",
+                call=call,
+                n=n,
+                count=len(values),
+            )
+        )
     return np.array(values, dtype=float)

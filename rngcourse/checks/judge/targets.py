@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..._language import tr, tr_context
 from ..lazy import lazy, made
 
 if TYPE_CHECKING:
@@ -117,7 +118,7 @@ class Target:
         """Draw the sample against the target, on axes that hold the bulk of both."""
         from ... import plots
 
-        title, alt = "Your sample and the target", "Your sample, drawn against the target"
+        title, alt = tr("Your sample and the target"), tr("Your sample, drawn against the target")
         tail = 0.002 if np.isfinite(self.law.std()) else 0.05
         bulk = [*self.law.ppf([tail, 1 - tail]), *np.quantile(values, [tail, 1 - tail])]
         low, high = float(min(bulk)), float(max(bulk))
@@ -135,10 +136,10 @@ class Target:
         picture[0].frame(
             title,
             "x",
-            "share",
+            tr_context("of all the values", "share"),
             xlim=(low - step, high + step),
             ylim=(0, 1.2 * max(shares.max(), wanted.max())),
         )
-        picture[0].bars(points, shares, 0.7 * step, label="sample")
-        picture[0].points(support, wanted, color=plots.INK, marker="D", size=8, label="target")
+        picture[0].bars(points, shares, 0.7 * step, label=tr("sample"))
+        picture[0].points(support, wanted, color=plots.INK, marker="D", size=8, label=tr("target"))
         return picture

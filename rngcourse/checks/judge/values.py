@@ -2,12 +2,14 @@
 
 import math
 import operator
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
+from ..._language import tr
 from ..._words import listed
 from ..quoting import shown
 from ..slips.working import Working, rounded_early, slipped, stopped_short
@@ -16,6 +18,13 @@ from .forms import ANSWER, as_integer, as_number, as_numbers, entry_of, is_seque
 from .relations import Close, arrangement, relation, rounding
 
 Mistakes = Mapping[str, Any] | None
+# Accepted whatever the sheet's language, so that a mark never depends on it. No accents here.
+_SAME_WORDS = {
+    **dict.fromkeys(["yes", "si", "verdadero", "cierto"], "true"),
+    **dict.fromkeys(["no", "falso"], "false"),
+    **dict.fromkeys(["rechazar", "rechazo", "rechaza"], "reject"),
+    **dict.fromkeys(["aceptar", "acepto", "acepta"], "accept"),
+}
 
 
 def rounds_to(given: float, exact: float, digits: int) -> bool:
@@ -111,7 +120,12 @@ def sequence(
             sentences(str(wrong_length(name, values, len(wanted), decimals=decimals)), otherwise)
         )
     if not ordered:
-        raise Wrong(f"{name} has the right number of entries, but some are wrong. {otherwise}")
+        raise Wrong(
+            sentences(
+                tr("{name} has the right number of entries, but some are wrong.", name=name),
+                otherwise,
+            )
+        )
     right = agreement(wanted)
     so_far = values[: right.index(False) + 1]
     found = slip(so_far, working, digits, whole=False) if working and so_far != values else ""
@@ -136,7 +150,7 @@ def _explained(
             return rounded
         fact = relation(values, wanted, close, name)
     if working and (found := slip(values, working, digits)):
-        return sentences(fact or f"{name} is not right.", found)
+        return sentences(fact or tr("{name} is not right.", name=name), found)
     return fact
 
 
@@ -144,11 +158,14 @@ def _unexplained(value: float, exact: float, name: str, digits: int = 3) -> str:
     """A wrong formula can come as near as early rounding does, so neither is blamed."""
     given = shown(value)
     if not isinstance(exact, Integral) and math.isclose(value, exact, rel_tol=0.02):
-        return (
-            f"{name} is {given}, which is within 2% but not right to {digits} significant figures. "
-            "Check both the formula and any rounding on the way."
+        return tr(
+            "{name} is {given}, which is within 2% but not right to {digits} "
+            "significant figures. Check both the formula and any rounding on the way.",
+            name=name,
+            given=given,
+            digits=digits,
         )
-    return f"{name} should not be {given}."
+    return tr("{name} should not be {given}.", name=name, given=given)
 
 
 def _of_ordinary_size(number: Any) -> bool:
@@ -210,14 +227,14 @@ def _first_wrong(
     value, exact, entry = values[first], wanted[first], entry_of(name, first)
     if right.count(False) > 1:
         fault = _unexplained(value, exact, entry, digits)
-        return f"{fault} What comes before it is right." if first else fault
+        return sentences(fault, tr("What comes before it is right.")) if first else fault
     close = _as_written(digits)
     fault = (
         rounding([value], [exact], close, entry)
         or relation([value], [exact], close, entry)
         or _unexplained(value, exact, entry, digits)
     )
-    return f"{fault} The rest is right." if len(right) > 1 else fault
+    return sentences(fault, tr("The rest is right.")) if len(right) > 1 else fault
 
 
 def choice(
@@ -228,11 +245,14 @@ def choice(
     def plain(option: Any) -> str | None:
         if not isinstance(option, str | bool | np.bool_):
             return None
-        word = str(option).strip().casefold()
-        return {"yes": "true", "no": "false"}.get(word, word)
+        letters = unicodedata.normalize("NFD", str(option).strip().casefold())
+        word = "".join(letter for letter in letters if not unicodedata.combining(letter))
+        return _SAME_WORDS.get(word, word)
 
     if plain(given) != plain(expected):
         recognise(mistakes, lambda wrong: plain(given) == plain(wrong))
         options = sorted({repr(option) for option in [expected, *mistakes.values()]})
         allowed, found = listed(options, "or"), shown(given)
-        raise Wrong(f"{name} should be {allowed}, not {found}.")
+        raise Wrong(
+            tr("{name} should be {allowed}, not {found}.", name=name, allowed=allowed, found=found)
+        )

@@ -4,39 +4,44 @@ import ast
 from dataclasses import dataclass
 from enum import Enum
 
+from ..._language import tr_later
 from .trees import Changes
 
 
 class Slip(Enum):
-    RETURN = "The result is worked out, but never returned."
-    CARET = "In Python `^` is xor: a power is written `**`."
-    NEEDLESS = "That line, or its condition, should not be there."
-    INDENT = "It is indented wrongly, so it runs too often or too seldom."
-    LOOP = "Should it happen once, or each time round a loop?"
-    RETRY = "When this test fails, nothing tries again."
-    REUSE = "One uniform is doing two jobs, and each needs its own."
-    TOTAL = "Should it replace the old value, or build on it?"
-    ORDER = "The steps come in the wrong order."
-    BRACKETS = "Python groups that arithmetic in another way than you need: mind the brackets."
-    ROUNDING = "Check what is rounded there, and which way."
-    BOUNDARY = "It goes wrong when the two sides are equal."
-    CONDITION = "The condition picks out the wrong cases."
-    COUNTING = "The counting is out by one: Python starts at 0, and a range stops before its end."
-    OFF_BY_ONE = "A value there is out by one."
-    CONSTANT = "A fixed number stands where the value must depend on the input."
-    FUNCTION = "It calls the wrong function."
-    OPERATOR = "It uses the wrong operation."
-    SIGN = "A sign is wrong."
-    ROOT = "A square or a square root is missing, or out of place."
-    UPSIDE_DOWN = "A fraction is upside down."
-    SWAPPED = "Two things are the wrong way round."
-    COMPLEMENT = "It mixes up a quantity with 1 minus that quantity."
-    EXTRA = "Part of it should not be there."
-    VARIABLE = "It uses the wrong variable."
-    NUMBER = "A number there is wrong."
-    STEP = "The value is used before it is ready."
-    FACTOR = "A constant factor is missing."
-    MISSING = "A factor, a term or a remainder is missing."
+    RETURN = tr_later("The result is worked out, but never returned.")
+    CARET = tr_later("In Python `^` is xor: a power is written `**`.")
+    NEEDLESS = tr_later("That line, or its condition, should not be there.")
+    INDENT = tr_later("It is indented wrongly, so it runs too often or too seldom.")
+    LOOP = tr_later("Should it happen once, or each time round a loop?")
+    RETRY = tr_later("When this test fails, nothing tries again.")
+    REUSE = tr_later("One uniform is doing two jobs, and each needs its own.")
+    TOTAL = tr_later("Should it replace the old value, or build on it?")
+    ORDER = tr_later("The steps come in the wrong order.")
+    BRACKETS = tr_later(
+        "Python groups that arithmetic in another way than you need: mind the brackets."
+    )
+    ROUNDING = tr_later("Check what is rounded there, and which way.")
+    BOUNDARY = tr_later("It goes wrong when the two sides are equal.")
+    CONDITION = tr_later("The condition picks out the wrong cases.")
+    COUNTING = tr_later(
+        "The counting is out by one: Python starts at 0, and a range stops before its end."
+    )
+    OFF_BY_ONE = tr_later("A value there is out by one.")
+    CONSTANT = tr_later("A fixed number stands where the value must depend on the input.")
+    FUNCTION = tr_later("It calls the wrong function.")
+    OPERATOR = tr_later("It uses the wrong operation.")
+    SIGN = tr_later("A sign is wrong.")
+    ROOT = tr_later("A square or a square root is missing, or out of place.")
+    UPSIDE_DOWN = tr_later("A fraction is upside down.")
+    SWAPPED = tr_later("Two things are the wrong way round.")
+    COMPLEMENT = tr_later("It mixes up a quantity with 1 minus that quantity.")
+    EXTRA = tr_later("Part of it should not be there.")
+    VARIABLE = tr_later("It uses the wrong variable.")
+    NUMBER = tr_later("A number there is wrong.")
+    STEP = tr_later("The value is used before it is ready.")
+    FACTOR = tr_later("A constant factor is missing.")
+    MISSING = tr_later("A factor, a term or a remainder is missing.")
 
 
 _RANK = {slip: rank for rank, slip in enumerate(Slip)}

@@ -8,6 +8,7 @@ from functools import partial
 from itertools import chain, zip_longest
 from typing import Any
 
+from ..._language import tr
 from ..student import StudentFunction
 from ..tracer import Stopped
 from ..trial import Trial
@@ -171,7 +172,7 @@ class Search:
 def _found(mend: Mend, changes: Changes, trial: Trial) -> Found:
     in_order = sorted(mend, key=lambda pair: pair[0].line_of(pair[1].place))
     quotations = [definition.quotation(edit.place) for definition, edit in in_order]
-    kinds = " ".join(dict.fromkeys(edit.slip.value for _, edit in in_order))
+    kinds = " ".join(dict.fromkeys(tr(edit.slip.value) for _, edit in in_order))
     # Where unlike functions pass, an edit may mend the fault without being its opposite.
     is_shown = not trial.open_ended and (len(mend) == 1 or not trial.sampled)
     return Found(_place(in_order), kinds if is_shown else "", quotations, changes)
@@ -181,11 +182,19 @@ def _place(mend: Mend) -> str:
     (definition, edit), (other_definition, other_edit) = mend[0], mend[-1]
     line, other = definition.line_of(edit.place), other_definition.line_of(other_edit.place)
     if line != other:
-        return f"Look at lines {line} and {other}: a small change to each makes the function pass."
+        return tr(
+            "Look at lines {line} and {other}: a small change to each makes the function pass.",
+            line=line,
+            other=other,
+        )
     if len(mend) > 1:
-        return f"Look at line {line}: two small changes there make the function pass."
+        return tr("Look at line {line}: two small changes there make the function pass.", line=line)
     part = ast.get_source_segment(definition.text, edit.place) or ""
     is_short = 0 < len(part) <= _LONGEST_QUOTATION and not {"\n", "`"} & set(part)
     if is_short and isinstance(edit.place, ast.expr):
-        return f"Look at `{part}` in line {line}: one small change there makes the function pass."
-    return f"Look at line {line}: one small change there makes the function pass."
+        return tr(
+            "Look at `{part}` in line {line}: one small change there makes the function pass.",
+            part=part,
+            line=line,
+        )
+    return tr("Look at line {line}: one small change there makes the function pass.", line=line)

@@ -10,6 +10,7 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
+from ..._language import tr
 from .edits import edits
 from .kinds import Edit, Slip
 from .meter import Exhausted, Meter
@@ -38,7 +39,9 @@ def stopped_short(working: Working, matches: Callable[[Any], bool]) -> str:
         given = inspect.signature(working.func).parameters
         for name, value in values.items():
             if name not in given and matches(value):
-                return f"That is only a step on the way, `{name}`: carry on from there."
+                return tr(
+                    "That is only a step on the way, `{name}`: carry on from there.", name=name
+                )
     return ""
 
 
@@ -62,7 +65,10 @@ def slipped(working: Working, matches: Callable[[Any], bool], figures: int) -> s
     for edit in [*common, *rare]:
         if matches(_run(program, edit.changes, working, meter)):
             step = ast.unparse(_changed(step_of[edit.place], edit.changes))
-            return f"The faulty step `{step}` would give just that, so compare it with yours."
+            return tr(
+                "The faulty step `{step}` would give just that, so compare it with yours.",
+                step=step,
+            )
     return ""
 
 
@@ -78,7 +84,10 @@ def rounded_early(working: Working, matches: Callable[[Any], bool]) -> str:
             rounded = expression(f"round(X, {places})", X=step.value)
             if matches(_run(program, {step.value: rounded}, working, meter)):
                 name = ast.unparse(step.targets[0])
-                return f"Rounding `{name}` would give just that, so keep more figures on the way."
+                return tr(
+                    "Rounding `{name}` would give just that, so keep more figures on the way.",
+                    name=name,
+                )
     return ""
 
 

@@ -2,24 +2,24 @@
 
 import ast
 
+from ..._language import tr, tr_later
 from ...checks.exercise import Kind
 from ...checks.parameters import fill
 from .outline import Outline
 
-WRITE_HERE = "*Double-click here, and replace this line with your answer.*"
+WRITE_HERE = tr_later("*Double-click here, and replace this line with your answer.*")
 
 
 def starter(outline: Outline) -> str:
     """Keep each function's signature and docstring and each variable's name, and nothing else."""
     exercise = outline.exercise
     if exercise.kind is Kind.EXPLAIN:
-        return WRITE_HERE
+        return tr(WRITE_HERE)
     if exercise.kind is Kind.BUG:
         return fill(exercise.faulty, outline.numbers)
     heads = _heads(outline.answer)
-    functions = [
-        f"{heads[n]}\n    ...  # your code here" for n in exercise.answer_names if n in heads
-    ]
+    comment = tr("your code here")
+    functions = [f"{heads[n]}\n    ...  # {comment}" for n in exercise.answer_names if n in heads]
     values = "\n".join(f"{name} = ..." for name in exercise.answer_names if name not in heads)
     return "\n\n\n".join(filter(None, [*functions, values]))
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from numbers import Real
 from typing import Any
 
+from ..._language import tr
 from ...checks.exercise import Exercise, Kind
 from ...checks.parameters import Numbers, alike, fill
 
@@ -27,7 +28,7 @@ def worked_hint(exercise: Exercise, variant: str | None, parts: dict[str, str]) 
     own = _answers(exercise, parts, numbers)
     best, least = "", (math.inf, math.inf)
     for attempt in range(_CANDIDATES):
-        others = exercise.numbers(f"worked example {attempt}")
+        others = exercise.numbers(tr("worked example {attempt}", attempt=attempt))
         # A yes or no tells nothing of another problem's, unless it is always made the opposite.
         shared = [
             alike(mine, theirs, within=0.06)
@@ -47,9 +48,9 @@ def worked_hint(exercise: Exercise, variant: str | None, parts: dict[str, str]) 
 
 def _laid_out(parts: dict[str, str]) -> str:
     paragraphs = [
-        "Here is the same problem with other numbers.",
+        tr("Here is the same problem with other numbers."),
         parts["Statement"],
-        "**Worked out:**",
+        tr("**Worked out:**"),
         parts["Reasoning"],
         parts["Answer"],
     ]

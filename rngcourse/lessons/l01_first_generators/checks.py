@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
+from ..._language import tr, tr_later
 from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
 from ...generators import Lehmer, MiddleSquare
 from ...theory import walk
@@ -26,10 +27,10 @@ def square_numbers(pick: Pick) -> dict[str, Any]:
 
 
 OTHER_CUTS = {
-    "You keep the last four of each square's eight digits, not the middle four.": 0,
-    "You keep the 4th to 7th of each square's eight digits, not the middle four.": 1,
-    "You keep the 2nd to 5th of each square's eight digits, not the middle four.": 3,
-    "You keep the first four of each square's eight digits, not the middle four.": 4,
+    tr_later("You keep the last four of each square's eight digits, not the middle four."): 0,
+    tr_later("You keep the 4th to 7th of each square's eight digits, not the middle four."): 1,
+    tr_later("You keep the 2nd to 5th of each square's eight digits, not the middle four."): 3,
+    tr_later("You keep the first four of each square's eight digits, not the middle four."): 4,
 }
 
 
@@ -40,17 +41,19 @@ def four_digits(x: int, dropped: int) -> int:
 @lesson.by_hand("square", square_numbers)
 def square(p: Numbers, squares: Any) -> None:
     mistakes = {
-        "Your list starts with the seed. The seed is X₀, and the first output is X₁.": (
+        tr("Your list starts with the seed. The seed is X₀, and the first output is X₁."): (
             [p.seed, *p.x[:2]]
         ),
-        "The first two are right. The third square has only seven digits: put a zero in front "
-        "before you take the middle.": p.unpadded,
-        "These are the whole squares. Keep only the middle four digits of each.": (
+        tr(
+            "The first two are right. The third square has only seven "
+            "digits: put a zero in front before you take the middle."
+        ): p.unpadded,
+        tr("These are the whole squares. Keep only the middle four digits of each."): (
             [x * x for x in [p.seed, *p.x[:2]]]
         ),
     }
     for diagnosis, dropped in OTHER_CUTS.items():
-        mistakes[diagnosis] = follow(partial(four_digits, dropped=dropped), p.seed, 3)
+        mistakes[tr(diagnosis)] = follow(partial(four_digits, dropped=dropped), p.seed, 3)
     judge.sequence(squares, p.x, mistakes, name="`squares`")
 
 
@@ -83,16 +86,18 @@ def lehmer_working(k: int, seed: int) -> list[int]:
 def lehmer(p: Numbers, products: Any) -> None:
     difference = p.r2 - p.q2
     mistakes = {
-        "X₁ is right, but a state cannot be negative. What must be put back?": [
+        tr("X₁ is right, but a state cannot be negative. What must be put back?"): [
             p.state,
             difference,
         ],
-        "X₁ is right, but you dropped the minus sign from the second difference. The method is a "
-        "remainder: what must be put back?": [p.state, -difference],
-        "X₂ is one too small. Which number does the method really divide by?": (
+        tr(
+            "X₁ is right, but you dropped the minus sign from the second "
+            "difference. The method is a remainder: what must be put back?"
+        ): [p.state, -difference],
+        tr("X₂ is one too small. Which number does the method really divide by?"): (
             [p.state, difference + 10_000]
         ),
-        "You kept the last four digits, but did not subtract the leading ones.": (
+        tr("You kept the last four digits, but did not subtract the leading ones."): (
             follow(lambda x: p.k * x % 10_000, p.seed, 2)
         ),
     }
@@ -126,24 +131,24 @@ def shapes(p: Numbers, tail_and_period: Any) -> None:
             ([*range(1, 300), 130], 0),
         ],
         {
-            "Your period counts the tail too. Count only the states that come round again.": (
+            tr("Your period counts the tail too. Count only the states that come round again."): (
                 altered(lambda tail, period: (tail, tail + period))
             ),
-            "The two are swapped: return the tail first.": (
+            tr("The two are swapped: return the tail first."): (
                 altered(lambda tail, period: (period, tail))
             ),
-            "Your tail leaves out the seed, which counts as its first state.": (
+            tr("Your tail leaves out the seed, which counts as its first state."): (
                 altered(lambda tail, period: (max(tail - 1, 0), period))
             ),
-            "Your tail includes the first state of the cycle, but that one does come back.": (
+            tr("Your tail includes the first state of the cycle, but that one does come back."): (
                 altered(lambda tail, period: (tail + 1, period))
             ),
-            "Your period counts the repeated state twice.": (
+            tr("Your period counts the repeated state twice."): (
                 altered(lambda tail, period: (tail, period + 1))
             ),
         },
         steps=lambda following, seed: {
-            "the states up to the first repeat": (
+            tr("the states up to the first repeat"): (
                 [seed, *follow(following.__getitem__, seed, sum(shape(following, seed)) - 1)]
             )
         },
@@ -186,21 +191,25 @@ def decimals(p: Numbers, lehmer_step: Any) -> None:
             (10**16 - 1, 10**16 - 2, 16),  # even the leading part is too long for a float
         ],
         {
-            "A value just below a whole number is being rounded down. Where does a decimal "
-            "come in?": with_decimals(int),
-            "Rounding hides the error for short numbers, but a float has only about 16 digits. "
-            "Do without / altogether.": with_decimals(round),
-            "The digits are exact now, but a negative difference is left negative.": (
+            tr(
+                "A value just below a whole number is being "
+                "rounded down. Where does a decimal come in?"
+            ): with_decimals(int),
+            tr(
+                "Rounding hides the error for short numbers, but a float "
+                "has only about 16 digits. Do without / altogether."
+            ): with_decimals(round),
+            tr("The digits are exact now, but a negative difference is left negative."): (
                 lambda x, k, digits: k * x % 10**digits - k * x // 10**digits
             ),
-            "The last digits are exact now, but the leading ones still pass through a float.": (
+            tr("The last digits are exact now, but the leading ones still pass through a float."): (
                 lambda x, k, d: (k * x % 10**d - int(k * x / 10**d)) % (10**d + 1)
             ),
-            "10,001 is the modulus for four digits only.": lambda x, k, digits: k * x % 10_001,
+            tr("10,001 is the modulus for four digits only."): lambda x, k, digits: k * x % 10_001,
         },
         steps=lambda x, k, digits: {
-            "the leading digits": k * x // 10**digits,
-            "the last digits": k * x % 10**digits,
+            tr("the leading digits"): k * x // 10**digits,
+            tr("the last digits"): k * x % 10**digits,
         },
     )
 
@@ -227,16 +236,33 @@ def fuse_numbers(pick: Pick) -> dict[str, Any]:
 def fuse(p: Numbers, doomed_seed: Any) -> None:
     seed = judge.as_integer(doomed_seed, "`doomed_seed`")
     if not 0 <= seed <= 9999:
-        raise Wrong("A four-digit seed is from 0 to 9999.")
+        raise Wrong(tr("A four-digit seed is from 0 to 9999."))
     g = MiddleSquare(seed)
     cycle = g.cycle()
     if end := g.advance(cycle.tail).state:
         if cycle.period == 1:
-            raise Wrong(f"From {seed} the stream never reaches 0: it sticks at {end:04}.")
-        raise Wrong(f"From {seed} the stream never reaches 0: it has period {cycle.period}.")
+            raise Wrong(
+                tr(
+                    "From {seed} the stream never reaches 0: it sticks at {end:04}.",
+                    seed=seed,
+                    end=end,
+                )
+            )
+        raise Wrong(
+            tr(
+                "From {seed} the stream never reaches 0: it has period {period}.",
+                seed=seed,
+                period=cycle.period,
+            )
+        )
     if cycle.tail != p.steps:
-        nudge = "Here the seed is X₀." if abs(cycle.tail - p.steps) == 1 else ""
-        fact = f"From {seed} the first 0 comes at step {cycle.tail}, not {p.steps}."
+        nudge = tr("Here the seed is X₀.") if abs(cycle.tail - p.steps) == 1 else ""
+        fact = tr(
+            "From {seed} the first 0 comes at step {tail}, not {steps}.",
+            seed=seed,
+            tail=cycle.tail,
+            steps=p.steps,
+        )
         raise Wrong(fact, evidence=nudge)
 
 

@@ -3,7 +3,8 @@
 from functools import partial
 from typing import Any
 
-from ...checks.authoring import LentSource, Lesson, Numbers, Pick, Wrong, judge, shown
+from ..._language import tr
+from ...checks.authoring import LentSource, Lesson, Numbers, Pick, Wrong, judge, sentences, shown
 from ...generators import LCG
 
 lesson = Lesson("02")
@@ -38,24 +39,27 @@ def steps_working(a: int, c: int, m: int, seed: int) -> list[int]:
 @lesson.by_hand("steps", steps_numbers)
 def steps(p: Numbers, x: Any, u: Any) -> None:
     mistakes: dict[str, Any] = {
-        "`x` starts with the seed. The seed is X₀, and the first output is X₁.": [p.seed, *p.x[:3]],
-        "`x` leaves out the increment. Add c before taking the remainder.": (
+        tr("`x` starts with the seed. The seed is X₀, and the first output is X₁."): [
+            p.seed,
+            *p.x[:3],
+        ],
+        tr("`x` leaves out the increment. Add c before taking the remainder."): (
             outputs(p.a, 0, p.m, p.seed, 4)
         ),
-        "`x` adds c before multiplying. Multiply first: aX + c, not a(X + c).": (
+        tr("`x` adds c before multiplying. Multiply first: aX + c, not a(X + c)."): (
             outputs(p.a, p.a * p.c, p.m, p.seed, 4)
         ),
-        "`x` never takes the remainder.": [
+        tr("`x` never takes the remainder."): [
             p.a**k * p.seed + p.c * (p.a**k - 1) // (p.a - 1) for k in range(1, 5)
         ],
     }
     working = partial(steps_working, p.a, p.c, p.m, p.seed)
     judge.sequence(x, p.x, mistakes, name="`x`", working=working)
     mistakes = {
-        "`x` is right, but `u` divides by m − 1, which would let U reach 1.": (
+        tr("`x` is right, but `u` divides by m − 1, which would let U reach 1."): (
             scaled(p.x, p.m - 1)
         ),
-        "`x` is right, but `u` starts from the seed. U₁ comes from X₁.": (
+        tr("`x` is right, but `u` starts from the seed. U₁ comes from X₁."): (
             scaled([p.seed, *p.x[:3]], p.m)
         ),
     }
@@ -76,18 +80,29 @@ def stuck(p: Numbers, stuck_seed: Any) -> None:
     value = judge.as_number(stuck_seed, "`stuck_seed`")
     if value != int(value) and abs(value + p.c / (p.a - 1)) < 0.01:
         raise Wrong(
-            "That solves aX + c = X in ordinary arithmetic. Here the two sides need only leave "
-            "the same remainder, and X is a whole number."
+            tr(
+                "That solves aX + c = X in ordinary arithmetic. Here the two sides "
+                "need only leave the same remainder, and X is a whole number."
+            )
         )
     seed = judge.as_integer(value, "`stuck_seed`") % p.m  # the same remainder, the same stream
     if seed != p.answer:
         known = {
-            -p.c * pow(p.a, -1, p.m) % p.m: " You want aX + c to leave remainder X, not 0.",
-            -p.answer % p.m: " That seed would stick if the sign of c were the other way.",
-            0: " A seed of 0 sticks only when c = 0.",
+            -p.c * pow(p.a, -1, p.m) % p.m: tr("You want aX + c to leave remainder X, not 0."),
+            -p.answer % p.m: tr("That seed would stick if the sign of c were the other way."),
+            0: tr("A seed of 0 sticks only when c = 0."),
         }
         following = (p.a * seed + p.c) % p.m
-        raise Wrong(f"From {seed} the generator moves to {following}.{known.get(seed, '')}")
+        raise Wrong(
+            sentences(
+                tr(
+                    "From {seed} the generator moves to {following}.",
+                    seed=seed,
+                    following=following,
+                ),
+                known.get(seed, ""),
+            )
+        )
 
 
 def scaled(states: list[int], divisor: int) -> list[float]:
@@ -96,7 +111,10 @@ def scaled(states: list[int], divisor: int) -> list[float]:
 
 def lcg_steps(a: int, c: int, m: int, seed: int, n: int) -> dict[str, Any]:
     states = outputs(a, c, m, seed, n)
-    return {"aX + c": [a * x + c for x in [seed, *states[:-1]]], "the states X₁, X₂, …": states}
+    return {
+        tr("aX + c"): [a * x + c for x in [seed, *states[:-1]]],
+        tr("the states X₁, X₂, …"): states,
+    }
 
 
 @lesson.function("uniforms", without=["LCG"], takes="a, c, m, seed, n")
@@ -112,23 +130,23 @@ def uniforms(p: Numbers, lcg_uniforms: Any) -> None:
             (16807, 0, 2**31 - 1, 1, 50),
         ],
         {
-            "These are the integers X. Divide each by m.": outputs,
-            "Your list starts with the seed. The first output is X₁.": (
+            tr("These are the integers X. Divide each by m."): outputs,
+            tr("Your list starts with the seed. The first output is X₁."): (
                 lambda a, c, m, seed, n: scaled([seed, *outputs(a, c, m, seed, n - 1)], m)
             ),
-            "You divide by m − 1, which would let U reach 1.": (
+            tr("You divide by m − 1, which would let U reach 1."): (
                 lambda a, c, m, seed, n: scaled(outputs(a, c, m, seed, n), m - 1)
             ),
-            "Every value is U₁. Each step must start from the X before it, not from the seed.": (
-                lambda a, c, m, seed, n: scaled(outputs(a, c, m, seed, 1) * n, m)
-            ),
-            "Take the remainder of the whole of aX + c. Without brackets, % acts on c alone.": (
+            tr(
+                "Every value is U₁. Each step must start from the X before it, not from the seed."
+            ): (lambda a, c, m, seed, n: scaled(outputs(a, c, m, seed, 1) * n, m)),
+            tr("Take the remainder of the whole of aX + c. Without brackets, % acts on c alone."): (
                 lambda a, c, m, x, n: [(x := a * x + c % m) / m for _ in range(n)]
             ),
-            "You feed U back into the rule. The state must stay the integer X.": (
+            tr("You feed U back into the rule. The state must stay the integer X."): (
                 lambda a, c, m, x, n: [x := (a * x + c) % m / m for _ in range(n)]
             ),
-            "Every value is 0, because // rounds down. Divide with /.": (
+            tr("Every value is 0, because // rounds down. Divide with /."): (
                 lambda a, c, m, seed, n: [0] * n
             ),
         },
@@ -144,18 +162,23 @@ def die(p: Numbers, roll: Any) -> Any:
     # Many faces show up a die that is made from the first few digits of U.
     for faces, n in [(6, 20_000), (60, 4000), (300, 4000), (10, 10_000)]:
         mistakes = {
-            "Your die starts at 0, and never shows its top face.": fair(faces, lowest=0),
-            "The top face never comes up. Remember that U is always below 1.": fair(faces - 1),
-            "The two end faces come up half as often as the rest. Rounding to the nearest "
-            "integer gives them only half an interval each.": {
-                k: (0.5 if k in (1, faces) else 1) / (faces - 1) for k in fair(faces)
-            },
+            tr("Your die starts at 0, and never shows its top face."): fair(faces, lowest=0),
+            tr("The top face never comes up. Remember that U is always below 1."): fair(faces - 1),
+            tr(
+                "The two end faces come up half as often as the rest. Rounding "
+                "to the nearest integer gives them only half an interval each."
+            ): {k: (0.5 if k in (1, faces) else 1) / (faces - 1) for k in fair(faces)},
         }
         picture = judge.sampler(roll, fair(faces), [faces], mistakes, n=n)
     # No sample would meet U = 0, but a small LCG gives it once in every lap.
     face = judge.as_number(roll(LentSource(1, first=[0.0]), 6), "`roll(rng, 6)`")
     if face not in range(1, 7):
-        raise Wrong(f"Nearly: but U can be exactly 0, and then roll(rng, 6) returns {shown(face)}.")
+        raise Wrong(
+            tr(
+                "Nearly: but U can be exactly 0, and then roll(rng, 6) returns {face}.",
+                face=shown(face),
+            )
+        )
     return picture
 
 
@@ -194,13 +217,16 @@ def exact(p: Numbers, lcg_states: Any) -> None:
             (2**60 + 33, 2**59, 2**61 - 1, 2**58, 4),
         ],
         {
-            "Small numbers work, but large ones lose their last digits. What type is x?": in_floats,
-            "The floats are gone, but NumPy's integers overflow at 2⁶³. Which integers never do?": (
-                in_int64
-            ),
-            "The product is exact now, but each state is rounded when it is stored as a float.": (
-                lambda a, c, m, x, n: [x := float((a * int(x) + c) % m) for _ in range(n)]
-            ),
+            tr(
+                "Small numbers work, but large ones lose their last digits. What type is x?"
+            ): in_floats,
+            tr(
+                "The floats are gone, but NumPy's integers "
+                "overflow at 2⁶³. Which integers never do?"
+            ): (in_int64),
+            tr(
+                "The product is exact now, but each state is rounded when it is stored as a float."
+            ): (lambda a, c, m, x, n: [x := float((a * int(x) + c) % m) for _ in range(n)]),
         },
         steps=lcg_steps,
     )
@@ -226,17 +252,32 @@ def rigged(p: Numbers, a: Any, c: Any, seed: Any) -> None:
     c = judge.as_integer(c, "`c`") % p.m
     seed = judge.as_integer(seed, "`seed`") % p.m
     if a == 1:
-        raise Wrong("With a = 1 the generator only counts in steps of c. Choose a of at least 2.")
+        raise Wrong(
+            tr("With a = 1 the generator only counts in steps of c. Choose a of at least 2.")
+        )
     if not 2 <= a < p.m:
-        raise Wrong(f"`a` must be between 2 and {p.m - 1}.")
+        raise Wrong(tr("`a` must be between 2 and {value}.", value=p.m - 1))
     x = outputs(a, c, p.m, seed, p.m - 1)
     if [seed, x[0]] == [p.first, p.second]:
-        raise Wrong(f"You are one step early: {p.first} is your seed, but it should be X₁.")
+        raise Wrong(
+            tr("You are one step early: {first} is your seed, but it should be X₁.", first=p.first)
+        )
     if x[:2] != [p.first, p.second]:
-        raise Wrong(f"Your generator begins {x[0]}, {x[1]}, not {p.first}, {p.second}.")
+        raise Wrong(
+            tr(
+                "Your generator begins {value}, {value2}, not {first}, {second}.",
+                value=x[0],
+                value2=x[1],
+                first=p.first,
+                second=p.second,
+            )
+        )
     if len(set(x)) < len(x):
         raise Wrong(
-            f"The start is right, but it repeats after {len(set(x))} values. Try another a."
+            tr(
+                "The start is right, but it repeats after {count} values. Try another a.",
+                count=len(set(x)),
+            )
         )
 
 

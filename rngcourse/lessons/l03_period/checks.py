@@ -7,7 +7,18 @@ from typing import Any
 
 import numpy as np
 
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, shown, trial, wrong_length
+from ..._language import tr
+from ...checks.authoring import (
+    Lesson,
+    Numbers,
+    Pick,
+    Wrong,
+    judge,
+    sentences,
+    shown,
+    trial,
+    wrong_length,
+)
 from ...generators import LCG
 
 lesson = Lesson("03")
@@ -41,20 +52,25 @@ def orbit_numbers(pick: Pick) -> dict[str, Any]:
 def orbit(p: Numbers, tail: Any, period: Any) -> None:
     tail, period = judge.as_integer(tail, "`tail`"), judge.as_integer(period, "`period`")
     if (period, tail) == p.answer:
-        raise Wrong("The two are swapped. The tail comes once, and the cycle comes for ever.")
+        raise Wrong(tr("The two are swapped. The tail comes once, and the cycle comes for ever."))
     mistakes = {
-        "Your period counts the tail. Count only the states that come back.": p.tail + p.period,
-        "`period` counts the repeated state twice. Count the steps from one visit to the next.": (
-            p.period + 1
-        ),
+        tr("Your period counts the tail. Count only the states that come back."): p.tail + p.period,
+        tr(
+            "`period` counts the repeated state twice. Count the steps from one visit to the next."
+        ): (p.period + 1),
     }
-    start = f"To compare with your working: the stream begins {p.path[1]}, {p.path[2]}."
+    start = tr(
+        "To compare with your working: the stream begins {value}, {value2}.",
+        value=p.path[1],
+        value2=p.path[2],
+    )
     judge.integer(period, p.period, mistakes, name="`period`", otherwise=start)
     mistakes = {
-        "`period` is right, but `tail` leaves out the seed, which never comes back.": p.tail - 1,
-        "`period` is right, but `tail` includes the first state of the cycle.": p.tail + 1,
+        tr("`period` is right, but `tail` leaves out the seed, which never comes back."): p.tail
+        - 1,
+        tr("`period` is right, but `tail` includes the first state of the cycle."): p.tail + 1,
     }
-    judge.integer(tail, p.tail, mistakes, name="`tail`", otherwise="`period` is right.")
+    judge.integer(tail, p.tail, mistakes, name="`tail`", otherwise=tr("`period` is right."))
 
 
 def conditions_numbers(pick: Pick) -> dict[str, Any]:
@@ -87,28 +103,38 @@ def conditions(p: Numbers, broken: Any) -> None:
     if len(given) != 4:
         raise wrong_length("`broken`", given, 4)
     if not set(given) <= {0, 1, 2, 3}:
-        raise Wrong("`broken` should hold four numbers, one for each row, each 0, 1, 2 or 3.")
+        raise Wrong(tr("`broken` should hold four numbers, one for each row, each 0, 1, 2 or 3."))
     for row, (said, right, (a, c)) in enumerate(zip(given, p.answer, p.rows, strict=True), 1):
         if said != right:
-            raise Wrong(f"`broken[{row - 1}]` is not right. {_against(said, right, a, c, p.m)}")
+            raise Wrong(
+                sentences(
+                    tr("`broken[{value}]` is not right.", value=row - 1),
+                    _against(said, right, a, c, p.m),
+                )
+            )
 
 
 def _against(said: float, right: int, a: int, c: int, m: int) -> str:
     """Give the evidence that the condition which was `said` to fail is not the one."""
     less = a - 1
     if said == 1:
-        return f"That row meets condition 1: c = {c} shares no factor with {m}."
+        return tr("That row meets condition 1: c = {c} shares no factor with {m}.", c=c, m=m)
     if said == 2:
-        return f"That row meets condition 2: every prime in {m} divides a − 1 = {less}."
+        return tr(
+            "That row meets condition 2: every prime in {m} divides a − 1 = {less}.", m=m, less=less
+        )
     if said == 3:
-        return f"That row meets condition 3: 4 divides a − 1 = {less}."
+        return tr("That row meets condition 3: 4 divides a − 1 = {less}.", less=less)
     questions = {
-        1: f"Is any prime a factor of both c = {c} and {m}?",
-        2: f"Does every prime in {m} divide a − 1 = {less}?",
-        3: f"What more is asked of a − 1 = {less} when 4 divides m?",
+        1: tr("Is any prime a factor of both c = {c} and {m}?", c=c, m=m),
+        2: tr("Does every prime in {m} divide a − 1 = {less}?", m=m, less=less),
+        3: tr("What more is asked of a − 1 = {less} when 4 divides m?", less=less),
     }
     period = walk(a, c, m, 0)[2]
-    return f"That row has no full period: from seed 0 it is {period}. {questions[right]}"
+    return sentences(
+        tr("That row has no full period: from seed 0 it is {period}.", period=period),
+        questions[right],
+    )
 
 
 COUNTS_THE_TAIL = '''
@@ -137,21 +163,21 @@ def count(p: Numbers, period_of: Any) -> None:
             (10, 3, 2**64, 5),
         ],
         {
-            "Your period counts the tail. Which of the states seen never come back?": (
+            tr("Your period counts the tail. Which of the states seen never come back?"): (
                 lambda *lcg: sum(walk(*lcg)[1:])
             ),
-            "That is the length of the tail, not of the cycle.": lambda *lcg: walk(*lcg)[1],
-            "You are one short. A state that never moves is a cycle of 1.": (
+            tr("That is the length of the tail, not of the cycle."): lambda *lcg: walk(*lcg)[1],
+            tr("You are one short. A state that never moves is a cycle of 1."): (
                 lambda *lcg: walk(*lcg)[2] - 1
             ),
-            "You count every state seen but one. That is right only for a tail of 1.": (
+            tr("You count every state seen but one. That is right only for a tail of 1."): (
                 lambda *lcg: sum(walk(*lcg)[1:]) - 1
             ),
-            "You count the repeated state twice.": lambda *lcg: walk(*lcg)[2] + 1,
+            tr("You count the repeated state twice."): lambda *lcg: walk(*lcg)[2] + 1,
         },
         steps=lambda *lcg: {
-            "the states seen": walk(*lcg)[0][:-1],
-            "the state that comes back": walk(*lcg)[0][-1],
+            tr("the states seen"): walk(*lcg)[0][:-1],
+            tr("the state that comes back"): walk(*lcg)[0][-1],
         },
     )
 
@@ -178,19 +204,19 @@ def longest(p: Numbers, is_longest: Any) -> None:
             *((a, 0, m) for m in (2, 3, 11, 13) for a in range(1, m)),
         ],
         {
-            "The limit is still m − 1 for every generator. Must a mixed one avoid 0?": (
+            tr("The limit is still m − 1 for every generator. Must a mixed one avoid 0?"): (
                 lambda a, c, m: period(a, c, m) == m - 1
             ),
-            "Mixed generators are now right. Can a multiplicative one visit every state?": (
+            tr("Mixed generators are now right. Can a multiplicative one visit every state?"): (
                 lambda a, c, m: period(a, c, m) == m
             ),
-            "You accept either length from either kind. Which kind is this generator?": (
+            tr("You accept either length from either kind. Which kind is this generator?"): (
                 lambda a, c, m: period(a, c, m) >= m - 1
             ),
         },
         steps=lambda a, c, m: {
-            "the period from seed 1": period(a, c, m),
-            "the longest of its kind": m if c else m - 1,
+            tr("the period from seed 1"): period(a, c, m),
+            tr("the longest of its kind"): m if c else m - 1,
         },
     )
 
@@ -212,22 +238,53 @@ def full_numbers(pick: Pick) -> dict[str, Any]:
 def full(p: Numbers, a: Any, c: Any) -> None:
     a, c = judge.as_integer(a, "`a`"), judge.as_integer(c, "`c`")
     if a == 1:
-        raise Wrong(f"With a = 1 the generator only counts. Choose a from {p.low} to {p.high}.")
+        raise Wrong(
+            tr(
+                "With a = 1 the generator only counts. Choose a from {low} to {high}.",
+                low=p.low,
+                high=p.high,
+            )
+        )
     for name, value in [("a", a), ("c", c)]:
         if not p.low <= value <= p.high:
-            raise Wrong(f"`{name}` must be between {p.low} and {p.high}.")
-    short = f"From seed 0 the period is {LCG(a, c, p.m, 0).cycle().period}, not {p.m}."
+            raise Wrong(
+                tr("`{name}` must be between {low} and {high}.", name=name, low=p.low, high=p.high)
+            )
+    short = tr(
+        "From seed 0 the period is {period}, not {m}.",
+        period=LCG(a, c, p.m, 0).cycle().period,
+        m=p.m,
+    )
     if math.gcd(c, p.m) > 1:
-        raise Wrong(f"{short} Condition 1 fails: {math.gcd(c, p.m)} divides both c and m.")
+        raise Wrong(
+            sentences(
+                short, tr("Condition 1 fails: {gcd} divides both c and m.", gcd=math.gcd(c, p.m))
+            )
+        )
     if a % math.prod(p.primes) == 0:
         raise Wrong(
-            f"{short} The primes of m divide your a, but it is a − 1 that they must divide."
+            sentences(
+                short, tr("The primes of m divide your a, but it is a − 1 that they must divide.")
+            )
         )
     for prime in p.primes:
         if (a - 1) % prime:
-            raise Wrong(f"{short} Condition 2 fails: {prime} divides m but not a − 1 = {a - 1}.")
+            raise Wrong(
+                sentences(
+                    short,
+                    tr(
+                        "Condition 2 fails: {prime} divides m but not a − 1 = {value}.",
+                        prime=prime,
+                        value=a - 1,
+                    ),
+                )
+            )
     if (a - 1) % 4:
-        raise Wrong(f"{short} Condition 3 fails: 4 divides m but not a − 1 = {a - 1}.")
+        raise Wrong(
+            sentences(
+                short, tr("Condition 3 fails: 4 divides m but not a − 1 = {value}.", value=a - 1)
+            )
+        )
 
 
 FIRST_FULL_PERIOD = '''
@@ -249,19 +306,35 @@ def order(p: Numbers, choose_constants: Any) -> None:
         call = f"choose_constants({m})"
         pair = judge.as_numbers(result, f"`{call}`")
         if len(pair) != 2:
-            raise Wrong(f"{call} should return the two numbers a and c, not {shown(result)}.")
+            raise Wrong(
+                tr(
+                    "{call} should return the two numbers a and c, not {result}.",
+                    call=call,
+                    result=shown(result),
+                )
+            )
         a, c = (judge.as_integer(pair[i], f"`{call}[{i}]`") % m for i in (0, 1))
-        gave = f"{call} returned {shown(result)}."
+        gave = tr("{call} returned {result}.", call=call, result=shown(result))
         x = [0]
         for _ in range(m):
             x.append((a * x[-1] + c) % m)
         if len(set(x)) < m or x[-1] != 0:
-            raise Wrong(f"Your choice loses the full period, and you need both properties. {gave}")
+            raise Wrong(
+                sentences(
+                    tr("Your choice loses the full period, and you need both properties."), gave
+                )
+            )
         if a == 1:
-            raise Wrong(f"The period is full, but with a = 1 the stream only counts. {gave}")
+            raise Wrong(
+                sentences(tr("The period is full, but with a = 1 the stream only counts."), gave)
+            )
         r = np.corrcoef(x[:-1], x[1:])[0, 1]
         if abs(r) > 0.05:
-            raise Wrong(f"The period is full, but neighbours have correlation {r:.3f}. {gave}")
+            raise Wrong(
+                sentences(
+                    tr("The period is full, but neighbours have correlation {r:.3f}.", r=r), gave
+                )
+            )
 
 
 def k_steps(a: int, c: int, m: int, k: int) -> tuple[int, int]:
@@ -297,24 +370,24 @@ def leap(p: Numbers, leap_constants: Any) -> None:
             (60, 88, 143, 30),
         ],
         {
-            "A is right, but each c is multiplied by a in every later step.": (
+            tr("A is right, but each c is multiplied by a in every later step."): (
                 lambda a, c, m, k: (pow(a, k, m), k * c % m)
             ),
-            "A is right, but C gathers an increment from every step, not just the last.": (
+            tr("A is right, but C gathers an increment from every step, not just the last."): (
                 lambda a, c, m, k: (pow(a, k, m), c)
             ),
-            "Give both constants as remainders modulo m.": (
+            tr("Give both constants as remainders modulo m."): (
                 lambda a, c, m, k: (a**k, c * sum(a**i for i in range(k)))
             ),
-            "A is right, but you divide by a − 1 after taking a remainder, when the division "
-            "is no longer exact.": lambda a, c, m, k: (
-                (pow(a, k, m), c * (pow(a, k, m) - 1) // (a - 1) % m)
-            ),
-            "You take one step too many.": lambda a, c, m, k: k_steps(a, c, m, k + 1),
-            "When you double the rule, the new c needs the old a.": doubled_out_of_order,
+            tr(
+                "A is right, but you divide by a − 1 after taking a "
+                "remainder, when the division is no longer exact."
+            ): lambda a, c, m, k: ((pow(a, k, m), c * (pow(a, k, m) - 1) // (a - 1) % m)),
+            tr("You take one step too many."): lambda a, c, m, k: k_steps(a, c, m, k + 1),
+            tr("When you double the rule, the new c needs the old a."): doubled_out_of_order,
         },
         steps=lambda a, c, m, k: {
-            "(A, C) after 1, 2, … steps": [k_steps(a, c, m, i) for i in range(1, min(k, 8) + 1)]
+            tr("(A, C) after 1, 2, … steps"): [k_steps(a, c, m, i) for i in range(1, min(k, 8) + 1)]
         },
     )
     # Nothing can interrupt a student's a**k, so k grows gradually and we stop once it is slow.
@@ -325,12 +398,14 @@ def leap(p: Numbers, leap_constants: Any) -> None:
             leap_constants,
             k_steps,
             [case],
-            otherwise="Every case with a smaller k is right.",
+            otherwise=tr("Every case with a smaller k is right."),
         )
         if time.process_time() - start > 0.5:
             raise Wrong(
-                "Your constants are right, but far too slow to reach k = 10¹⁸. There is time for "
-                "about log₂ k steps, on numbers not much larger than m."
+                tr(
+                    "Your constants are right, but far too slow to reach k = 10¹⁸. There "
+                    "is time for about log₂ k steps, on numbers not much larger than m."
+                )
             )
 
 
@@ -362,16 +437,22 @@ def harness(p: Numbers, pair_period: Any) -> None:
     if steps == p.answer:
         return
     if steps < 1:
-        raise Wrong("A period is at least 1.")
+        raise Wrong(tr("A period is at least 1."))
     pair = pow(p.a1, steps, p.m1), pow(p.a2, steps, p.m2)
-    fact = f"After {shown(steps)} steps the pair is {pair}."
+    fact = tr("After {steps} steps the pair is {pair}.", steps=shown(steps), pair=pair)
     if pair == (1, 1):
-        fact = f"After {shown(steps)} steps the pair is {pair}, but that is not its first return."
+        fact = tr(
+            "After {steps} steps the pair is {pair}, but that is not its first return.",
+            steps=shown(steps),
+            pair=pair,
+        )
     causes = {
-        p.period1: "That is the period of the first generator alone.",
-        p.period2: "That is the period of the second generator alone.",
-        p.period1 * p.period2: "That is the product of the periods, which share a factor.",
-        p.longest: "That would be right if both periods were m − 1. Are they?",
-        p.m1 * p.m2: "That is the product of the moduli, but not every pair of states comes up.",
+        p.period1: tr("That is the period of the first generator alone."),
+        p.period2: tr("That is the period of the second generator alone."),
+        p.period1 * p.period2: tr("That is the product of the periods, which share a factor."),
+        p.longest: tr("That would be right if both periods were m − 1. Are they?"),
+        p.m1 * p.m2: tr(
+            "That is the product of the moduli, but not every pair of states comes up."
+        ),
     }
     raise Wrong(causes.get(steps, ""), evidence=fact)

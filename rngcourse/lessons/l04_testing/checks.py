@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ... import quality
+from ..._language import tr
 from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, wrong_length
 from ...generators import LCG
 
@@ -40,14 +41,14 @@ def table_working(counts: list[int], n: int, bins: int) -> float:
 @lesson.by_hand("table", table_numbers)
 def table(p: Numbers, statistic: Any, dof: Any) -> None:
     mistakes = {
-        "That is the sum of the squared misses. Now put it on the scale of chance.": p.squares,
-        "You divide by the observed counts. Divide by what each bin expects.": p.by_observed,
-        "The misses cancel unless you square them first.": 0,
-        "You divide by n. Divide by what one bin expects.": p.squares / p.n,
-        "That is what proportions give. The statistic is made from the counts themselves.": (
+        tr("That is the sum of the squared misses. Now put it on the scale of chance."): p.squares,
+        tr("You divide by the observed counts. Divide by what each bin expects."): p.by_observed,
+        tr("The misses cancel unless you square them first."): 0,
+        tr("You divide by n. Divide by what one bin expects."): p.squares / p.n,
+        tr("That is what proportions give. The statistic is made from the counts themselves."): (
             p.answer / p.n
         ),
-        "You add the sizes of the misses. Square each one first.": (
+        tr("You add the sizes of the misses. Square each one first."): (
             sum(map(abs, p.misses)) / p.expected
         ),
     }
@@ -57,11 +58,12 @@ def table(p: Numbers, statistic: Any, dof: Any) -> None:
         dof,
         4,
         {
-            "`statistic` is right, but not every count is free: their total is fixed.": 5,
-            "`statistic` is right, but `dof` depends on the bins, not the sample's size.": p.n - 1,
+            tr("`statistic` is right, but not every count is free: their total is fixed."): 5,
+            tr("`statistic` is right, but `dof` depends on the bins, not the sample's size."): p.n
+            - 1,
         },
         name="`dof`",
-        otherwise="`statistic` is right.",
+        otherwise=tr("`statistic` is right."),
     )
 
 
@@ -91,31 +93,31 @@ def runs(p: Numbers, runs_z: Any) -> None:
             (stream(201),),
         ],
         {
-            "You count the turning points. How many runs has a list with none?": (
+            tr("You count the turning points. How many runs has a list with none?"): (
                 lambda u: runs_score(u, turns(u))
             ),
-            "You divide by the variance. z is measured in standard deviations.": (
+            tr("You divide by the variance. z is measured in standard deviations."): (
                 lambda u: runs_score(u, turns(u) + 1, power=1)
             ),
-            "You count runs above and below 1/2. Here a run is a stretch that rises, or falls.": (
-                lambda u: runs_score(u, len(list(groupby(x > 0.5 for x in u))))
-            ),
-            "You count the steps that go up. A run is a whole stretch in one direction.": (
+            tr(
+                "You count runs above and below 1/2. Here a run is a stretch that rises, or falls."
+            ): (lambda u: runs_score(u, len(list(groupby(x > 0.5 for x in u))))),
+            tr("You count the steps that go up. A run is a whole stretch in one direction."): (
                 lambda u: runs_score(u, sum(after > before for before, after in pairwise(u)))
             ),
-            "That is the number of runs. Go on to z.": lambda u: turns(u) + 1,
-            "Keep the sign: it says whether there are too many runs or too few.": (
+            tr("That is the number of runs. Go on to z."): lambda u: turns(u) + 1,
+            tr("Keep the sign: it says whether there are too many runs or too few."): (
                 lambda u: abs(runs_score(u, turns(u) + 1))
             ),
-            "The sign is reversed: z is observed minus expected.": (
+            tr("The sign is reversed: z is observed minus expected."): (
                 lambda u: -runs_score(u, turns(u) + 1)
             ),
         },
         tolerance=1e-3,
         steps=lambda u: {
-            "the number of runs": turns(u) + 1,
-            "its mean": (2 * len(u) - 1) / 3,
-            "its variance": (16 * len(u) - 29) / 90,
+            tr("the number of runs"): turns(u) + 1,
+            tr("its mean"): (2 * len(u) - 1) / 3,
+            tr("its variance"): (16 * len(u) - 29) / 90,
         },
     )
 
@@ -148,12 +150,14 @@ def expected(p: Numbers, pearson: Any) -> None:
             ([0, 3],),
         ],
         {
-            "Your expected counts do not add up to n. Must they be whole numbers?": using(round),
-            "Rounding down is still rounding. An average need not be whole.": using(math.floor),
-            "Rounding up is still rounding. An average need not be whole.": using(math.ceil),
-            "One decimal is closer, but why round at all?": using(lambda mean: round(mean, 1)),
+            tr("Your expected counts do not add up to n. Must they be whole numbers?"): using(
+                round
+            ),
+            tr("Rounding down is still rounding. An average need not be whole."): using(math.floor),
+            tr("Rounding up is still rounding. An average need not be whole."): using(math.ceil),
+            tr("One decimal is closer, but why round at all?"): using(lambda mean: round(mean, 1)),
         },
-        steps=lambda counts: {"the expected count": sum(counts) / len(counts)},
+        steps=lambda counts: {tr("the expected count"): sum(counts) / len(counts)},
     )
 
 
@@ -184,14 +188,14 @@ def gap(p: Numbers, ks_statistic: Any) -> None:
             *((stream(n, seed=10**7 + 104729 * n),) for n in range(3, 41, 3)),
         ],
         {
-            "You measure only at the top of each step.": lambda u: widest(sorted(u), [1]),
-            "Now you measure only at the foot of each step.": lambda u: widest(sorted(u), [0]),
-            "The staircase needs the values in order.": lambda u: widest(u, [0, 1]),
+            tr("You measure only at the top of each step."): lambda u: widest(sorted(u), [1]),
+            tr("Now you measure only at the foot of each step."): lambda u: widest(sorted(u), [0]),
+            tr("The staircase needs the values in order."): lambda u: widest(u, [0, 1]),
         },
         steps=lambda u: {
-            "the values in order": sorted(u),
-            "the staircase just after each": [(i + 1) / len(u) for i in range(len(u))],
-            "the staircase just before each": [i / len(u) for i in range(len(u))],
+            tr("the values in order"): sorted(u),
+            tr("the staircase just after each"): [(i + 1) / len(u) for i in range(len(u))],
+            tr("the staircase just before each"): [i / len(u) for i in range(len(u))],
         },
     )
 
@@ -229,28 +233,28 @@ def edges(p: Numbers, count_bins: Any) -> None:
             ([0.0, 0.8], 1),
         ],
         {
-            "A value on an edge lands one bin too low. Print the edges.": lambda u, k: tally(
+            tr("A value on an edge lands one bin too low. Print the edges."): lambda u, k: tally(
                 [sum(j * (1 / k) <= x for j in range(1, k)) for x in u], k
             ),
-            "That mends ten bins, but not a hundred. Print 0.29 * 100.": (
+            tr("That mends ten bins, but not a hundred. Print 0.29 * 100."): (
                 lambda u, k: tally([int(x * k) for x in u], k)
             ),
-            "Your edges are exact, but the float 0.3 is just under 3/10. Make the edges floats.": (
-                lambda u, k: tally([math.floor(Fraction(x) * k) for x in u], k)
-            ),
-            "Edges rounded to two decimals do not suit every k.": lambda u, k: tally(
+            tr(
+                "Your edges are exact, but the float 0.3 is just under 3/10. Make the edges floats."
+            ): (lambda u, k: tally([math.floor(Fraction(x) * k) for x in u], k)),
+            tr("Edges rounded to two decimals do not suit every k."): lambda u, k: tally(
                 [sum(round(j / k, 2) <= x for j in range(1, k)) for x in u], k
             ),
-            "Edges rounded to one decimal do not suit every k.": lambda u, k: tally(
+            tr("Edges rounded to one decimal do not suit every k."): lambda u, k: tally(
                 [sum(round(j * (1 / k), 1) <= x for j in range(1, k + 1)) for x in u], k
             ),
-            "Your bins hold their right edge. They should hold their left.": (
+            tr("Your bins hold their right edge. They should hold their left."): (
                 lambda u, k: tally([math.ceil(exact(x, k)) - 1 for x in u], k)
             ),
         },
         steps=lambda u, k: {
-            "the edges": [j / k for j in range(k + 1)],
-            "the bin of each value": [math.floor(exact(x, k)) for x in u],
+            tr("the edges"): [j / k for j in range(k + 1)],
+            tr("the bin of each value"): [math.floor(exact(x, k)) for x in u],
         },
     )
 
@@ -266,18 +270,28 @@ def forge(p: Numbers, forged: Any) -> None:
     if len(u) != p.n:
         raise wrong_length("`forged`", list(u), p.n)
     if outside := [x for x in u if not 0 <= x < 1]:
-        raise Wrong(f"`forged` holds {outside[0]:g}, which is outside [0, 1).")
+        raise Wrong(tr("`forged` holds {value:g}, which is outside [0, 1).", value=outside[0]))
     if failed := [r.name for r in quality.battery(u).results if r.verdict == "fail"]:
         names, count = "; ".join(failed[:2]), len(failed)
-        raise Wrong(f"The battery catches you, in {count} of its tests. They include: {names}.")
+        raise Wrong(
+            tr(
+                "The battery catches you, in {count} of its tests. They include: {names}.",
+                count=count,
+                names=names,
+            )
+        )
     result = quality.autocorrelation(u, p.lag, centred=True)
     if result.verdict != "fail":
         lags = range(1, 2 * p.lag + 2)
         tied = [k for k in lags if quality.autocorrelation(u, k, centred=True).verdict == "fail"]
         raise Wrong(
-            f"The battery is fooled, but at lag {p.lag} the correlation is only "
-            f"{result.observed:.3f}, which is not enough to fail."
-            + (f" Your values are tied at lag {tied[0]} instead." if tied else "")
+            tr(
+                "The battery is fooled, but at lag {lag} the correlation "
+                "is only {observed:.3f}, which is not enough to fail.",
+                lag=p.lag,
+                observed=result.observed,
+            ),
+            evidence=tr("Your values are tied at lag {lag} instead.", lag=tied[0]) if tied else "",
         )
 
 

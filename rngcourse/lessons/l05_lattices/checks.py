@@ -6,7 +6,8 @@ from functools import cache, partial
 from itertools import product
 from typing import Any
 
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, wrong_length
+from ..._language import tr
+from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, sentences, wrong_length
 from ...generators import LCG
 from ...theory import spectral_test
 
@@ -47,20 +48,27 @@ def lines(p: Numbers, normal: Any, spacing: Any) -> None:
         raise wrong_length("`normal`", entries, 2)
     s1, s2 = (judge.as_integer(entries[i], f"`normal[{i}]`") for i in (0, 1))
     if s1 == s2 == 0:
-        raise Wrong("The vector (0, 0) describes no lines. Find one that is not zero.")
+        raise Wrong(tr("The vector (0, 0) describes no lines. Find one that is not zero."))
     if (s1 + p.a * s2) % p.m:
         if (s2 + p.a * s1) % p.m == 0:
-            raise Wrong("The entries of `normal` are swapped: it is s₂ that multiplies a.")
+            raise Wrong(tr("The entries of `normal` are swapped: it is s₂ that multiplies a."))
         if (p.a * s2 - s1) % p.m == 0:
-            raise Wrong("Check the sign of s₁: it must bring a s₂ to a multiple of m.")
-        raise Wrong(f"s₁ + {p.a} s₂ is {s1 + p.a * s2}, which is not a multiple of {p.m}.")
+            raise Wrong(tr("Check the sign of s₁: it must bring a s₂ to a multiple of m."))
+        raise Wrong(
+            tr(
+                "s₁ + {a} s₂ is {value}, which is not a multiple of {m}.",
+                a=p.a,
+                value=s1 + p.a * s2,
+                m=p.m,
+            )
+        )
     if s1**2 + s2**2 > p.answer:
-        raise Wrong("Those lines do hold every pair, but a shorter vector gives wider gaps.")
+        raise Wrong(tr("Those lines do hold every pair, but a shorter vector gives wider gaps."))
     mistakes = {
-        "`normal` is right, but `spacing` needs a square root in the length.": 1 / p.answer,
-        "`normal` is right, but that is its length. Longer vectors give closer lines.": p.answer
+        tr("`normal` is right, but `spacing` needs a square root in the length."): 1 / p.answer,
+        tr("`normal` is right, but that is its length. Longer vectors give closer lines."): p.answer
         ** 0.5,
-        "`normal` is right, but a length is not the sum of the entries' sizes.": (
+        tr("`normal` is right, but a length is not the sum of the entries' sizes."): (
             1 / (abs(s1) + abs(s2))
         ),
     }
@@ -85,27 +93,30 @@ def cousin_working(d: int) -> list[int]:
 def cousin(p: Numbers, s: Any, planes: Any) -> None:
     d = p.d
     mistakes = {
-        "That is RANDU's own vector. This multiplier is not 3 more than a power of two.": [
+        tr("That is RANDU's own vector. This multiplier is not 3 more than a power of two."): [
             9,
             -6,
             1,
         ],
-        "Check the sign of the middle term when you expand the square.": [d * d, 2 * d, 1],
-        "`s` is backwards: s₁ is the constant term, and s₃ multiplies a².": [1, -2 * d, d * d],
+        tr("Check the sign of the middle term when you expand the square."): [d * d, 2 * d, 1],
+        tr("`s` is backwards: s₁ is the constant term, and s₃ multiplies a²."): [1, -2 * d, d * d],
     }
     judge.sequence(s, [d * d, -2 * d, 1], mistakes, name="`s`", working=partial(cousin_working, d))
-    ends = "`s` is right, but no U is 0 or 1."
+    ends = tr("`s` is right, but no U is 0 or 1.")
     judge.integer(
         planes,
         p.answer,
         {
-            f"{ends} The sum cannot reach its lower limit, nor its upper.": p.answer + 2,
-            f"{ends} You count a limit that the sum cannot reach.": p.answer + 1,
-            "`s` is right, but you count only the sums from 0 up. It can be negative.": d * d + 1,
-            "`s` is right, but you count only the positive sums. It can be 0, or negative.": d * d,
+            sentences(ends, tr("The sum cannot reach its lower limit, nor its upper.")): p.answer
+            + 2,
+            sentences(ends, tr("You count a limit that the sum cannot reach.")): p.answer + 1,
+            tr("`s` is right, but you count only the sums from 0 up. It can be negative."): d * d
+            + 1,
+            tr("`s` is right, but you count only the positive sums. It can be 0, or negative."): d
+            * d,
         },
         name="`planes`",
-        otherwise="`s` is right.",
+        otherwise=tr("`s` is right."),
     )
 
 
@@ -138,22 +149,22 @@ def pairs(p: Numbers, nu_squared: Any) -> None:
             (48271, 2**31 - 1),
         ],
         {
-            "That is ν. Return its square, which is a whole number.": lambda a, m: (
+            tr("That is ν. Return its square, which is a whole number."): lambda a, m: (
                 nu2(a, m, 2) ** 0.5
             ),
-            "You try only s₂ = 1. A later s₂ may give a shorter vector.": partial(up_to, 1),
-            "Your search stops too soon: s₂ can be a little more than √m.": (
+            tr("You try only s₂ = 1. A later s₂ may give a shorter vector."): partial(up_to, 1),
+            tr("Your search stops too soon: s₂ can be a little more than √m."): (
                 lambda a, m: up_to(math.isqrt(m), a, m)
             ),
-            "Your search ends too soon for a large m. How far it must go depends on m.": (
+            tr("Your search ends too soon for a large m. How far it must go depends on m."): (
                 partial(up_to, 1000)
             ),
-            "You try only the multiple of m below a s₂. What of the one above?": from_one_side,
-            "You try only the multiple of m above a s₂. What of the one below?": (
+            tr("You try only the multiple of m below a s₂. What of the one above?"): from_one_side,
+            tr("You try only the multiple of m above a s₂. What of the one below?"): (
                 lambda a, m: from_one_side(-a, m)
             ),
         },
-        steps=lambda a, m: {"the shortest vector": spectral_test(a, m, 2).vector[2]},
+        steps=lambda a, m: {tr("the shortest vector"): spectral_test(a, m, 2).vector[2]},
     )
 
 
@@ -180,7 +191,7 @@ def gap_within(a: int, m: int, *lowest: int, end: int = 13) -> float:
 
 @lesson.bug("signs", faulty=POSITIVE, without=["spectral_test"])
 def signs(p: Numbers, widest_gap: Any) -> None:
-    some = "Some vectors are still missed, since only one entry's sign may be fixed."
+    some = tr("Some vectors are still missed, since only one entry's sign may be fixed.")
     judge.function(
         widest_gap,
         lambda a, m: nu2(a, m, 3) ** -0.5,
@@ -192,17 +203,23 @@ def signs(p: Numbers, widest_gap: Any) -> None:
             *[(1722, 2039), (1164, 3001), (861, 4093), (2816, 4093), (3096, 4093)],
         ],
         {
-            "A shorter vector exists. Which ones does the search never try?": (
+            tr("A shorter vector exists. Which ones does the search never try?"): (
                 lambda a, m: gap_within(a, m, 0, 0, 0)
             ),
-            f"{some} You have fixed s₂ and s₃.": lambda a, m: gap_within(a, m, -12, 0, 0),
-            f"{some} You have fixed s₁ and s₃.": lambda a, m: gap_within(a, m, 0, -12, 0),
-            f"{some} You have fixed s₁ and s₂.": lambda a, m: gap_within(a, m, 0, 0, -12),
-            "Your search stops short of entries of size 12. A range leaves out its end.": (
+            sentences(some, tr("You have fixed s₂ and s₃.")): lambda a, m: gap_within(
+                a, m, -12, 0, 0
+            ),
+            sentences(some, tr("You have fixed s₁ and s₃.")): lambda a, m: gap_within(
+                a, m, 0, -12, 0
+            ),
+            sentences(some, tr("You have fixed s₁ and s₂.")): lambda a, m: gap_within(
+                a, m, 0, 0, -12
+            ),
+            tr("Your search stops short of entries of size 12. A range leaves out its end."): (
                 lambda a, m: gap_within(a, m, -11, -11, 0, end=12)
             ),
         },
-        steps=lambda a, m: {"the shortest vector": spectral_test(a, m, 3).vector[3]},
+        steps=lambda a, m: {tr("the shortest vector"): spectral_test(a, m, 3).vector[3]},
     )
 
 
@@ -232,15 +249,17 @@ def quarter(p: Numbers, pair_gap: Any) -> None:
             (16807, 0, 2**31 - 1),
         ],
         {
-            "This stream does not visit all m states. How many does it?": dividing(
+            tr("This stream does not visit all m states. How many does it?"): dividing(
                 lambda *_: False
             ),
-            "Not every generator loses states. Which kind does?": dividing(lambda *_: True),
-            "With a prime modulus, c = 0 loses only the state 0.": dividing(lambda c, _: c == 0),
-            "With an odd increment the period is full.": dividing(lambda _, power: power),
+            tr("Not every generator loses states. Which kind does?"): dividing(lambda *_: True),
+            tr("With a prime modulus, c = 0 loses only the state 0."): dividing(
+                lambda c, _: c == 0
+            ),
+            tr("With an odd increment the period is full."): dividing(lambda _, power: power),
         },
         steps=lambda a, c, m: {
-            "the modulus of the lattice": m // 4 if c == 0 and m & (m - 1) == 0 else m
+            tr("the modulus of the lattice"): m // 4 if c == 0 and m & (m - 1) == 0 else m
         },
     )
 
@@ -273,25 +292,37 @@ def best_numbers(pick: Pick) -> dict[str, Any]:
 def best(p: Numbers, multiplier: Any) -> None:
     a = judge.as_integer(multiplier, "`multiplier`")
     if not 1 < a < p.m:
-        raise Wrong(f"`multiplier` must be between 2 and {p.m - 1}.")
+        raise Wrong(tr("`multiplier` must be between 2 and {value}.", value=p.m - 1))
     if a in p.best:
         return
     table = merits(p.m)
     if a < len(table) and list(table)[a] in p.best:
-        raise Wrong("That is the place of a best multiplier in the list of those of full period.")
+        raise Wrong(
+            tr("That is the place of a best multiplier in the list of those of full period.")
+        )
     if a not in table:
         period = LCG(a, 0, p.m, 1).cycle().period
-        raise Wrong(f"Its period is {period}, not {p.m - 1}. The spectral test cannot see that.")
+        raise Wrong(
+            tr(
+                "Its period is {period}, not {value}. The spectral test cannot see that.",
+                period=period,
+                value=p.m - 1,
+            )
+        )
     worst = min(table[a], key=table[a].__getitem__)
-    lowest = f"Its lowest merit is {table[a][worst]:.3f}, for t = {worst}. Another does better."
+    lowest = tr(
+        "Its lowest merit is {value:.3f}, for t = {worst}. Another does better.",
+        value=table[a][worst],
+        worst=worst,
+    )
     scores: dict[str, Callable[[int], float]] = {
-        "That multiplier is the best in pairs.": lambda b: table[b][2],
-        "That multiplier has the highest single merit.": lambda b: max(table[b].values()),
-        "That multiplier has the highest average merit.": lambda b: sum(table[b].values()),
-        "That multiplier is the worst of all.": lambda b: -min(table[b].values()),
-        "That one is the best for t = 2 and 3 alone.": lambda b: min(table[b][2], table[b][3]),
-        "That multiplier is just the first of full period.": lambda b: -b,
-        "That multiplier is just the last of full period.": lambda b: b,
+        tr("That multiplier is the best in pairs."): lambda b: table[b][2],
+        tr("That multiplier has the highest single merit."): lambda b: max(table[b].values()),
+        tr("That multiplier has the highest average merit."): lambda b: sum(table[b].values()),
+        tr("That multiplier is the worst of all."): lambda b: -min(table[b].values()),
+        tr("That one is the best for t = 2 and 3 alone."): lambda b: min(table[b][2], table[b][3]),
+        tr("That multiplier is just the first of full period."): lambda b: -b,
+        tr("That multiplier is just the last of full period."): lambda b: b,
     }
     true = [text for text, by in scores.items() if math.isclose(by(a), max(map(by, table)))]
     raise Wrong(" ".join(true), evidence=lowest)

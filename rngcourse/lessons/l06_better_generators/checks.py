@@ -8,7 +8,17 @@ from itertools import combinations, pairwise
 from numbers import Integral
 from typing import Any
 
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, dependence, from_seed, judge
+from ..._language import tr
+from ...checks.authoring import (
+    Lesson,
+    Numbers,
+    Pick,
+    Wrong,
+    dependence,
+    from_seed,
+    judge,
+    sentences,
+)
 from ...generators import LCG, LaggedFibonacci, Shuffled, Xorshift32
 
 lesson = Lesson("06")
@@ -57,12 +67,14 @@ def shuffle_working(stream: list[int]) -> list[int]:
 @lesson.by_hand("shuffle", shuffle_numbers)
 def shuffle(p: Numbers, mixed: Any) -> None:
     mistakes = {
-        "You chose the place as y mod 4, from the low bits. Use ⌊yN/m⌋.": p.by_remainder,
-        "The new y is the value that you have just output, not the one that refills the table.": (
-            p.by_refill
-        ),
-        "A value has come out twice. Refill each place as soon as it is used.": p.never_refilled,
-        "You number the places from 1, but j counts from 0.": (
+        tr("You chose the place as y mod 4, from the low bits. Use ⌊yN/m⌋."): p.by_remainder,
+        tr(
+            "The new y is the value that you have just output, not the one that refills the table."
+        ): (p.by_refill),
+        tr(
+            "A value has come out twice. Refill each place as soon as it is used."
+        ): p.never_refilled,
+        tr("You number the places from 1, but j counts from 0."): (
             [row[3] for row in shuffle_rows(p.stream, lambda y: y // 25 - 1)]
         ),
     }
@@ -97,23 +109,23 @@ def subtract(p: Numbers, subtractive: Any) -> None:
             (LCG(16807, 0, 2**31 - 1, 2027).raw(55).tolist(), 24, 55, 2**32, 200),
         ],
         {
-            "You subtract the wrong way round: take the newer value from the older.": (
+            tr("You subtract the wrong way round: take the newer value from the older."): (
                 combining(lambda old, new, m: (new - old) % m)
             ),
-            "A negative difference needs m added to it, not its sign dropped.": (
+            tr("A negative difference needs m added to it, not its sign dropped."): (
                 combining(lambda old, new, m: abs(old - new) % m)
             ),
-            "The remainder is missing. Check the brackets: % binds more tightly than −.": (
+            tr("The remainder is missing. Check the brackets: % binds more tightly than −."): (
                 combining(lambda old, new, m: old - new % m)
             ),
-            "The starting values are the seed, and are not outputs.": (
+            tr("The starting values are the seed, and are not outputs."): (
                 lambda start, r, s, m, n: [*start, *subtracting(start, r, s, m, n)]
             ),
         },
         steps=lambda start, r, s, m, n: {
-            "the first X(i − s)": start[-s],
-            "the first X(i − r)": start[-r],
-            "the outputs": subtracting(start, r, s, m, n),
+            tr("the first X(i − s)"): start[-s],
+            tr("the first X(i − r)"): start[-r],
+            tr("the outputs"): subtracting(start, r, s, m, n),
         },
     )
 
@@ -146,15 +158,17 @@ def overflow(p: Numbers, xorshift_step: Any) -> None:
         lambda x: Xorshift32(x).raw(),
         [1, 270369, 2463534242, 2**31, 2**32 - 1, *Xorshift32(7).raw(12).tolist()],
         {
-            "Bits that should have fallen off the left end are coming back. Which shift brings "
-            "them? (Mind the brackets: % binds more tightly than <<.)": xorshift_cut(2**99, 2**32),
-            "The low 32 bits are right, but the result is too long. Two of the shifts go left.": (
-                xorshift_cut(2**32, 2**99)
-            ),
+            tr(
+                "Bits that should have fallen off the left end are coming back. Which "
+                "shift brings them? (Mind the brackets: % binds more tightly than <<.)"
+            ): xorshift_cut(2**99, 2**32),
+            tr(
+                "The low 32 bits are right, but the result is too long. Two of the shifts go left."
+            ): (xorshift_cut(2**32, 2**99)),
         },
         steps=lambda x: {
-            "after the first line": (first := _xor_shifted(13, x)),
-            "after the second line": _xor_shifted(-17, first),
+            tr("after the first line"): (first := _xor_shifted(13, x)),
+            tr("after the second line"): _xor_shifted(-17, first),
         },
     )
 
@@ -209,26 +223,44 @@ def likely_overlaps(estimates: Any) -> list[tuple[int, int, int]]:
 @lesson.bug("runs", faulty=RESEEDED, bitwise=True)
 def runs(p: Numbers, estimates: Any) -> None:
     spread = math.sqrt(1 / 1200)
+    # A short list first, since runs that build on each other may be very slow as well.
+    few = judge.seeded(estimates, 200)
+    if len(set(few)) == len(few) and dependence(few):
+        raise Wrong(tr("Each mean is close to the one before, so the runs are not independent."))
     means = judge.seeded(estimates, 2000)
     if len(set(means)) < len(means):
         raise Wrong(
-            f"Of {len(means):,} runs, {len(means) - len(set(means)):,} give exactly the same mean "
-            "as an earlier one, so they are not independent."
+            tr(
+                "Of {count:,} runs, {value:,} give exactly the same "
+                "mean as an earlier one, so they are not independent.",
+                count=len(means),
+                value=len(means) - len(set(means)),
+            )
         )
     small = [(seed, other, 20) for seed, other in combinations([1, 2, 0, 3, 4, 5, 6], 2)]
     listed = cache(lambda seed, count: set(from_seed(estimates, seed, count)))
     for seed, other, count in [(1, 2, 100), *small, (1, 21, 20), *likely_overlaps(estimates)]:
         if common := listed(seed, count) & listed(other, count):
             raise Wrong(
-                "One experiment repeats runs of another, as when seeds are made by arithmetic.",
-                evidence=f"estimates({seed}, {count}) and estimates({other}, {count}) have "
-                f"{len(common)} in common.",
+                tr("One experiment repeats runs of another, as when seeds are made by arithmetic."),
+                evidence=tr(
+                    "estimates({seed}, {count}) and estimates({other}, "
+                    "{count}) have {count2} in common.",
+                    seed=seed,
+                    count=count,
+                    other=other,
+                    count2=len(common),
+                ),
             )
     error = math.sqrt(((means - 0.5) ** 2).mean())
     if abs(error / spread - 1) > 6.5 / math.sqrt(2 * len(means)):  # that many standard errors
         raise Wrong(
-            f"Your values are typically {error:.3g} from 1/2, but a mean of 100 uniforms is "
-            f"typically {spread:.3g} from it."
+            tr(
+                "Your values are typically {error:.3g} from 1/2, but a "
+                "mean of 100 uniforms is typically {spread:.3g} from it.",
+                error=error,
+                spread=spread,
+            )
         )
     if related := dependence(means):
         raise Wrong(related)
@@ -248,31 +280,40 @@ def recover_numbers(pick: Pick) -> dict[str, Any]:
 @lesson.design("recover", recover_numbers)
 def recover(p: Numbers, a: Any, c: Any, m: Any) -> None:
     if judge.as_number(a, "`a`") % 1:
-        raise Wrong("`a` is no whole number. To divide modulo m, multiply by an inverse.")
+        raise Wrong(tr("`a` is no whole number. To divide modulo m, multiply by an inverse."))
     a, c, m = judge.as_integer(a, "`a`"), judge.as_integer(c, "`c`"), judge.as_integer(m, "`m`")
     if m <= max(p.x):
-        raise Wrong("Every output is a remainder, so `m` must be larger than all of them.")
+        raise Wrong(tr("Every output is a remainder, so `m` must be larger than all of them."))
     if m != p.m and m % p.m == 0:
-        raise Wrong("`m` is a multiple of the modulus. Bring more outputs into the divisor.")
+        raise Wrong(tr("`m` is a multiple of the modulus. Bring more outputs into the divisor."))
     if m != p.m:
-        raise Wrong("No LCG with that modulus gives these outputs. Find `m` first.")
+        raise Wrong(tr("No LCG with that modulus gives these outputs. Find `m` first."))
     if (a - p.a) % m:
         slips = {
-            pow(p.a, -1, m): "It leads from each difference back to the one before.",
-            -p.a % m: "Its sign is wrong.",
-            p.x[1] * pow(p.x[0], -1, m) % m: "It leads from one output to the next with no c.",
+            pow(p.a, -1, m): tr("It leads from each difference back to the one before."),
+            -p.a % m: tr("Its sign is wrong."),
+            p.x[1] * pow(p.x[0], -1, m) % m: tr("It leads from one output to the next with no c."),
             **dict.fromkeys(
                 [p.d[1] // p.d[0] % m, round(p.d[1] / p.d[0]) % m],
-                "That is an ordinary division. To divide modulo m, multiply by an inverse.",
+                tr("That is an ordinary division. To divide modulo m, multiply by an inverse."),
             ),
         }
-        fact = f"It takes the difference {p.d[0]} to {a * p.d[0] % m}, not to {p.d[1] % m}."
-        raise Wrong(f"`m` is right, but `a` is not. {slips.get(a % m, fact)}")
+        fact = tr(
+            "It takes the difference {value} to {value2}, not to {value3}.",
+            value=p.d[0],
+            value2=a * p.d[0] % m,
+            value3=p.d[1] % m,
+        )
+        raise Wrong(sentences(tr("`m` is right, but `a` is not."), slips.get(a % m, fact)))
     if (c - p.c) % m:
         raise Wrong(
-            f"Only `c` is left: your generator goes from {p.x[0]} to {(a * p.x[0] + c) % m}, "
-            f"not to {p.x[1]}.",
-            evidence="Its sign is wrong." if (c + p.c) % m == 0 else "",
+            tr(
+                "Only `c` is left: your generator goes from {value} to {value2}, not to {value3}.",
+                value=p.x[0],
+                value2=(a * p.x[0] + c) % m,
+                value3=p.x[1],
+            ),
+            evidence=tr("Its sign is wrong.") if (c + p.c) % m == 0 else "",
         )
 
 
@@ -297,17 +338,24 @@ def rewind(p: Numbers, backwards: Any) -> None:
     # Any of these lines, done 32 times, changes nothing: so 31 times undoes it.
     undone = [partial(through, [line] * 31) for line in lines]
     mistakes = {
-        "That takes a step forwards.": partial(through, lines),
-        "That applies the lines in reverse order, but no line undoes itself. Try one on a small "
-        "number.": partial(through, lines[::-1]),
-        "That undoes each line properly, but begins with the first.": partial(through, undone),
+        tr("That takes a step forwards."): partial(through, lines),
+        tr(
+            "That applies the lines in reverse order, but no "
+            "line undoes itself. Try one on a small number."
+        ): partial(through, lines[::-1]),
+        tr("That undoes each line properly, but begins with the first."): partial(through, undone),
     }
     mirrored = [partial(_xor_shifted, by) for by in (-p.c, p.b, -p.a)]
-    mistakes["That shifts the other way, which does not undo a line."] = partial(through, mirrored)
+    mistakes[tr("That shifts the other way, which does not undo a line.")] = partial(
+        through, mirrored
+    )
 
     def steps(y: int) -> dict[str, int]:
         before_third = undone[2](y)
-        return {"before the third line": before_third, "before the second": undone[1](before_third)}
+        return {
+            tr("before the third line"): before_third,
+            tr("before the second"): undone[1](before_third),
+        }
 
     cases = [1, 2**31, 2**32 - 1, *LCG(69069, 1, 2**32, 7).raw(20).tolist(), 0]
     judge.function(backwards, partial(through, undone[::-1]), cases, mistakes, steps=steps)

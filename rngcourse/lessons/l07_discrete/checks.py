@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._language import tr
 from ...checks.authoring import (
     Lesson,
     Numbers,
@@ -38,14 +39,16 @@ def table_numbers(pick: Pick) -> dict[str, Any]:
 @lesson.by_hand("table", table_numbers)
 def table(p: Numbers, demands: Any) -> None:
     mistakes = {
-        "One entry is on the wrong side of a cut. The ranges start at 00, not at 01.": (
+        tr("One entry is on the wrong side of a cut. The ranges start at 00, not at 01."): (
             [bisect_left(p.ends, d) for d in p.digits]
         ),
-        "These number the ranges from 1, but the smallest demand is 0.": [x + 1 for x in p.answer],
-        "You give each demand 25 pairs. Its share of the pairs is its probability.": (
+        tr("These number the ranges from 1, but the smallest demand is 0."): [
+            x + 1 for x in p.answer
+        ],
+        tr("You give each demand 25 pairs. Its share of the pairs is its probability."): (
             [d // 25 for d in p.digits]
         ),
-        "Your ranges end at the probabilities themselves, not at their running totals.": (
+        tr("Your ranges end at the probabilities themselves, not at their running totals."): (
             [min(bisect_right(p.shares[:3], d), 3) for d in p.digits]
         ),
     }
@@ -69,22 +72,22 @@ def calls_numbers(pick: Pick) -> dict[str, Any]:
 def calls(p: Numbers, calls: Any) -> None:
     undivided = list(accumulate(math.exp(-p.mean) * p.mean**k for k in range(9)))
     mistakes = {
-        "These count the pieces from 1. The first piece belongs to 0 calls.": (
+        tr("These count the pieces from 1. The first piece belongs to 0 calls."): (
             [x + 1 for x in p.answer]
         ),
-        "Your probabilities grow without end. Each is the last one times λ/k: divide by k.": (
+        tr("Your probabilities grow without end. Each is the last one times λ/k: divide by k."): (
             [bisect_right(undivided, u) for u in p.u]
         ),
-        "These come from 1 − u. That is fair too, but here a small u gives a small count.": (
+        tr("These come from 1 − u. That is fair too, but here a small u gives a small count."): (
             [bisect_right(p.cuts, 1 - u) for u in p.u]
         ),
-        "You take the last running total below u. The count belongs to the first one above it.": (
-            [max(x - 1, 0) for x in p.answer]
-        ),
-        "These are λu, rounded. Look each u up in the running totals of the probabilities.": (
+        tr(
+            "You take the last running total below u. The count belongs to the first one above it."
+        ): ([max(x - 1, 0) for x in p.answer]),
+        tr("These are λu, rounded. Look each u up in the running totals of the probabilities."): (
             [round(p.mean * u) for u in p.u]
         ),
-        "These are exponential values, rounded. A count needs the table of Poisson's totals.": (
+        tr("These are exponential values, rounded. A count needs the table of Poisson's totals."): (
             [round(-p.mean * math.log(1 - u)) for u in p.u]
         ),
     }
@@ -97,16 +100,21 @@ def larger(p: Numbers, larger_throw: Any) -> Any:
         scores = range(1, faces + 1)
         law = {k: (2 * k - 1) / faces**2 for k in scores}
         mistakes = {
-            "That is one fair die, but the larger of two favours high scores.": (
+            tr("That is one fair die, but the larger of two favours high scores."): (
                 dict.fromkeys(scores, 1 / faces)
             ),
-            "The shape is right, but your scores start at 0.": {k - 1: law[k] for k in scores},
-            "That is the smaller of the two throws.": {faces + 1 - k: law[k] for k in scores},
+            tr("The shape is right, but your scores start at 0."): {k - 1: law[k] for k in scores},
+            tr("That is the smaller of the two throws."): {faces + 1 - k: law[k] for k in scores},
         }
         picture = judge.transform(larger_throw, law, [faces], mistakes)
         at_zero = judge.as_number(larger_throw(0.0, faces), f"`larger_throw(0.0, {faces})`")
         if at_zero not in scores:
-            raise Wrong(f"Nearly: but u can be exactly 0, and then your score is {at_zero:g}.")
+            raise Wrong(
+                tr(
+                    "Nearly: but u can be exactly 0, and then your score is {at_zero:g}.",
+                    at_zero=at_zero,
+                )
+            )
     return picture
 
 
@@ -137,19 +145,25 @@ def search(p: Numbers, choose: Any) -> None:
             *[(quarters, 0.25 - 1e-13), ([0.0, 0.0, 1.0], 0.0)],
         ],
         {
-            "A u exactly on a cut goes to the wrong side. Which end does a piece [a, b) include?": (
-                lambda probabilities, u: bisect_left(list(accumulate(probabilities)), u)
+            tr(
+                "A u exactly on a cut goes to the wrong side. "
+                "Which end does a piece [a, b) include?"
+            ): (lambda probabilities, u: bisect_left(list(accumulate(probabilities)), u)),
+            tr("Count the positions from 0."): lambda probabilities, u: (
+                position(probabilities, u) + 1
             ),
-            "Count the positions from 0.": lambda probabilities, u: position(probabilities, u) + 1,
         },
-        steps=lambda probabilities, u: {"the cuts": list(accumulate(probabilities))},
+        steps=lambda probabilities, u: {tr("the cuts"): list(accumulate(probabilities))},
     )
     try:
         judge.function(choose, lambda *_: 9, [([0.1] * 10, 1 - 2**-53)])
     except Wrong as wrong:
         raise Wrong(
-            "The cuts are right now. But ten probabilities of 0.1 add up to just under 1 in "
-            "floats, and with u = 1 - 2**-53 your search does not stop at the last piece.",
+            tr(
+                "The cuts are right now. But ten probabilities of 0.1 "
+                "add up to just under 1 in floats, and with u = 1 - "
+                "2**-53 your search does not stop at the last piece."
+            ),
             code=wrong.code,
         ) from None
 
@@ -169,21 +183,32 @@ def coins(p: Numbers, count_heads: Any) -> Any:
 
     values = judge.seeded(count_heads, 8000)
     if len(set(values)) == 1:
-        raise Wrong(f"Every count is {values[0]:g}, as when all are made from the same uniforms.")
+        raise Wrong(
+            tr(
+                "Every count is {value:g}, as when all are made from the same uniforms.",
+                value=values[0],
+            )
+        )
     for lap in range(1, len(values) - 50):
         if values[lap] == values[0] and np.array_equal(values[lap:], values[:-lap]):
             raise Wrong(
-                f"The counts vary, but they repeat after {lap:,}. The period must be far longer "
-                "than the number of uniforms in the whole run."
+                tr(
+                    "The counts vary, but they repeat after {lap:,}. The period must "
+                    "be far longer than the number of uniforms in the whole run.",
+                    lap=lap,
+                )
             )
     # This shows tosses that lean on each other far sooner than the histogram does.
     error = 1 / math.sqrt(len(values))
     if abs(values.mean() - 8) < 12 * error and abs(values.var() - 4) > 33 * error:  # six of theirs
         raise Wrong(
-            f"The mean is right, but the counts have variance {values.var():.2g}, where 16 "
-            "independent tosses give 4. Your tosses are not independent."
+            tr(
+                "The mean is right, but the counts have variance {var:.2g}, where "
+                "16 independent tosses give 4. Your tosses are not independent.",
+                var=values.var(),
+            )
         )
-    mistakes = {f"These are counts of {n} tosses, not 16.": binomial(n) for n in (15, 17)}
+    mistakes = {tr("These are counts of {n} tosses, not 16.", n=n): binomial(n) for n in (15, 17)}
     return judge.sample(values, binomial(16), mistakes)
 
 
@@ -216,7 +241,7 @@ def alias(p: Numbers, thresholds: Any, aliases: Any) -> None:
         raise wrong_length("`aliases`", entries, 4)
     if not all(-1e-9 <= t <= 1 + 1e-9 for t in keep):
         raise Wrong(
-            "Every threshold lies between 0 and 1. A tall column must give its excess away."
+            tr("Every threshold lies between 0 and 1. A tall column must give its excess away.")
         )
     used = {
         j: judge.as_number(entries[j], entry_of("`aliases`", j))
@@ -227,23 +252,33 @@ def alias(p: Numbers, thresholds: Any, aliases: Any) -> None:
     if fits(keep, others):
         return
     if not set(others) <= {1, 2, 3, 4} or fits(keep, [a + 1 for a in others]):
-        raise Wrong("Each alias is one of the values 1, 2, 3 and 4. Count from 1.")
+        raise Wrong(tr("Each alias is one of the values 1, 2, 3 and 4. Count from 1."))
     if np.allclose(keep, p.probabilities):
-        raise Wrong("Those thresholds are the probabilities. A column starts at height K p, not p.")
+        raise Wrong(
+            tr("Those thresholds are the probabilities. A column starts at height K p, not p.")
+        )
     if np.allclose(keep, np.cumsum(p.probabilities)):
         raise Wrong(
-            "Those thresholds are running totals, as for inversion. A column starts at K p."
+            tr("Those thresholds are running totals, as for inversion. A column starts at K p.")
         )
     if fits([1 - t if t < 1 else t for t in keep], others):
-        raise Wrong("Your thresholds are the aliases' parts. A threshold is the column's own part.")
+        raise Wrong(
+            tr("Your thresholds are the aliases' parts. A threshold is the column's own part.")
+        )
     for value, (found, wanted) in enumerate(
         zip(alias_shares(keep, others), p.probabilities, strict=True), 1
     ):
         if abs(found - wanted) > 1e-4:
             raise Wrong(
-                f"Your table gives the value {value} probability {found:.4g}, not {wanted:g}: "
-                f"{keep[value - 1]:.4g} of its own column, and {4 * found - keep[value - 1]:.4g} "
-                "of a column as an alias."
+                tr(
+                    "Your table gives the value {value} probability {found:.4g}, not {wanted:g}: "
+                    "{value2:.4g} of its own column, and {value3:.4g} of a column as an alias.",
+                    value=value,
+                    found=found,
+                    wanted=wanted,
+                    value2=keep[value - 1],
+                    value3=4 * found - keep[value - 1],
+                )
             )
 
 
@@ -270,10 +305,12 @@ def party(p: Numbers, party_size: Any) -> Any:
     plain = {k: math.exp(-p.mean) * p.mean**k / math.factorial(k) for k in range(30)}
     others = {k: share for k, share in plain.items() if k}
     mistakes = {
-        "That is the plain Poisson distribution, parties of 0 included.": plain,
-        "These values are a Poisson's with each 0 turned into a 1. Its probability must be shared "
-        "among all the sizes.": others | {1: plain[0] + plain[1]},
-        "These values are a Poisson's plus 1, which has another shape.": (
+        tr("That is the plain Poisson distribution, parties of 0 included."): plain,
+        tr(
+            "These values are a Poisson's with each 0 turned into a "
+            "1. Its probability must be shared among all the sizes."
+        ): others | {1: plain[0] + plain[1]},
+        tr("These values are a Poisson's plus 1, which has another shape."): (
             {k + 1: share for k, share in plain.items()}
         ),
     }
@@ -289,6 +326,6 @@ def party(p: Numbers, party_size: Any) -> Any:
         party_size,
         lambda u: 1 + bisect_right(cuts, u),
         cases,
-        steps=lambda u: {"the running totals": cuts},
+        steps=lambda u: {tr("the running totals"): cuts},
     )
     return picture

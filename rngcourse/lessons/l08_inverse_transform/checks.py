@@ -4,7 +4,8 @@ import math
 from functools import partial
 from typing import Any
 
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, bars, judge
+from ..._language import tr
+from ...checks.authoring import Lesson, Numbers, Pick, Wrong, bars, judge, sentences
 
 lesson = Lesson("08")
 
@@ -28,14 +29,14 @@ def power_working(b: float, u: float) -> float:
 @lesson.by_hand("power", power_numbers)
 def power(p: Numbers, x: Any) -> None:
     mistakes = {
-        "That solves f(x) = u. Integrate the density first, and invert the CDF.": p.by_density,
-        "That is F(u). Go the other way: find the x at which F reaches u.": (p.u / p.b) ** 3,
-        "That would be right on [0, 1]. Look at the constant in F.": p.root,
-        "That has the area u on its right. It is a fair variate, but F(x) = u wants the left.": (
-            p.b * (1 - p.u) ** (1 / 3)
-        ),
-        "That takes a square root, where a cube must be undone.": math.sqrt(p.u * p.b**3),
-        "That stretches u evenly over the interval, as if the density were flat.": p.u * p.b,
+        tr("That solves f(x) = u. Integrate the density first, and invert the CDF."): p.by_density,
+        tr("That is F(u). Go the other way: find the x at which F reaches u."): (p.u / p.b) ** 3,
+        tr("That would be right on [0, 1]. Look at the constant in F."): p.root,
+        tr(
+            "That has the area u on its right. It is a fair variate, but F(x) = u wants the left."
+        ): (p.b * (1 - p.u) ** (1 / 3)),
+        tr("That takes a square root, where a cube must be undone."): math.sqrt(p.u * p.b**3),
+        tr("That stretches u evenly over the interval, as if the density were flat."): p.u * p.b,
     }
     judge.number(x, p.answer, mistakes, name="`x`", working=partial(power_working, p.b, p.u))
 
@@ -66,15 +67,17 @@ def awkward(p: Numbers, waits: Any) -> None:
         return [*p.answer[:index], value, *p.answer[index + 1 :]]
 
     mistakes = {
-        "The third u is the height of the flat stretch. Lesson 7's table rule would take the "
-        "right end, but this exercise asks for the least x with F(x) ≥ u.": (
-            except_for(2, p.gap_end)
-        ),
-        "No wait is negative. The first u is below the top of the jump: where does it hit F?": (
+        tr(
+            "The third u is the height of the flat stretch. Lesson 7's table rule would "
+            "take the right end, but this exercise asks for the least x with F(x) ≥ u."
+        ): (except_for(2, p.gap_end)),
+        tr("No wait is negative. The first u is below the top of the jump: where does it hit F?"): (
             except_for(0, (p.u[0] - p.jump) / 0.4 * p.gap_start)
         ),
-        "The third u is the height of the flat stretch, and you take its middle, where no wait "
-        "ever falls. Take the least x with F(x) ≥ u.": except_for(2, (p.gap_start + p.gap_end) / 2),
+        tr(
+            "The third u is the height of the flat stretch, and you take its "
+            "middle, where no wait ever falls. Take the least x with F(x) ≥ u."
+        ): except_for(2, (p.gap_start + p.gap_end) / 2),
     }
     working = partial(awkward_working, p.u, p.jump, p.level, p.gap_start, p.gap_end, p.end)
     judge.sequence(waits, p.answer, mistakes, name="`waits`", working=working)
@@ -84,16 +87,16 @@ def awkward(p: Numbers, waits: Any) -> None:
 def pareto(p: Numbers, claim: Any) -> Any:
     for shape, least in [(2.5, 100.0), (5.0, 2.0)]:
         mistakes = {
-            "Your claims start at 1. Where has the smallest claim gone from your formula?": (
+            tr("Your claims start at 1. Where has the smallest claim gone from your formula?"): (
                 judge.law("pareto", shape)
             ),
-            "Your claims are all below the smallest claim. Look at the sign of the exponent.": (
+            tr("Your claims are all below the smallest claim. Look at the sign of the exponent."): (
                 judge.law("powerlaw", shape, scale=least)
             ),
-            "The tail is far too long. Undoing a power k takes the power 1/k.": (
+            tr("The tail is far too long. Undoing a power k takes the power 1/k."): (
                 judge.law("pareto", 1 / shape, scale=least)
             ),
-            "The tail is too short. The exponent in F is k: k + 1 belongs to the density.": (
+            tr("The tail is too short. The exponent in F is k: k + 1 belongs to the density."): (
                 judge.law("pareto", shape + 1, scale=least)
             ),
         }
@@ -113,7 +116,9 @@ def waiting_time(u, mean):
 @lesson.bug("wait", faulty=WAIT, without=["sampling"])
 def wait(p: Numbers, waiting_time: Any) -> Any:
     for mean in (5.0, 0.5):
-        mistakes = {"That is a base-10 logarithm.": judge.law("expon", scale=mean / math.log(10))}
+        mistakes = {
+            tr("That is a base-10 logarithm."): judge.law("expon", scale=mean / math.log(10))
+        }
         picture = judge.transform(waiting_time, judge.law("expon", scale=mean), [mean], mistakes)
     try:
         usable = judge.as_number(waiting_time(0.0, 5.0)) >= 0
@@ -121,8 +126,10 @@ def wait(p: Numbers, waiting_time: Any) -> Any:
         usable = False
     if not usable:
         raise Wrong(
-            "The distribution is right, but one fault is left. A generator can give exactly 0, "
-            "and then your function gives no finite wait."
+            tr(
+                "The distribution is right, but one fault is left. A generator "
+                "can give exactly 0, and then your function gives no finite wait."
+            )
         )
     return picture
 
@@ -152,10 +159,10 @@ def pieces(p: Numbers, repair_time: Any) -> Any:
 
     shift, overlap = p.mass / p.second, p.second * p.middle
     mistakes = {
-        "The long repairs come out too long. How much of u has the first piece used up?": (
+        tr("The long repairs come out too long. How much of u has the first piece used up?"): (
             law(0, p.middle, p.middle + shift, p.end + shift)
         ),
-        "The long repairs have the right spread, but start from 0. Where should they begin?": (
+        tr("The long repairs have the right spread, but start from 0. Where should they begin?"): (
             bars([p.mass + overlap, 1 - p.mass - overlap], [0, p.middle, p.end - p.middle])
         ),
     }
@@ -183,23 +190,28 @@ def bearing(p: Numbers, shape: Any, scale: Any) -> None:
     k, s = judge.as_number(shape, "`shape`"), judge.as_number(scale, "`scale`")
     working = partial(bearing_working, p.early, p.late)
     if k <= 0 or s <= 0:
-        raise Wrong(f"Both must be positive. {judge.slip([k], working, whole=False)}".strip())
+        raise Wrong(
+            sentences(tr("Both must be positive."), judge.slip([k], working, whole=False)).strip()
+        )
     if abs(k - p.s) < 0.02 * p.s and abs(s - p.k) < 0.02 * p.k:
-        raise Wrong("You have swapped the two. The scale is the one measured in hours.")
+        raise Wrong(tr("You have swapped the two. The scale is the one measured in hours."))
     if abs(k - 1 / p.k) < 0.02 / p.k:
-        raise Wrong("`shape` is upside down. The inverse CDF has the power 1/k, not k.")
+        raise Wrong(tr("`shape` is upside down. The inverse CDF has the power 1/k, not k."))
     for hours, wanted in [(p.early, 0.1), (p.late, 0.9)]:
         exponent = min(k, 10**6) * (math.log(hours) - math.log(s))
         failed = -math.expm1(-math.exp(min(exponent, 10)))
         if abs(failed - wanted) > 0.005:
-            found = (
-                f"By {hours:,} hours, {failed:.1%} of your bearings have failed, not {wanted:.0%}."
+            found = tr(
+                "By {hours:,} hours, {failed:.1%} of your bearings have failed, not {wanted:.0%}.",
+                hours=hours,
+                failed=failed,
+                wanted=wanted,
             )
             if some_scale_suits(k, p.early, p.late):
-                fault = "`shape` will do, but `scale` is not right."
+                fault = tr("`shape` will do, but `scale` is not right.")
                 cause = judge.slip([p.k, s], working)
             else:
-                fault = "`shape` is not right: no scale would meet both figures with it."
+                fault = tr("`shape` is not right: no scale would meet both figures with it.")
                 cause = judge.slip([k], working, whole=False)
             raise Wrong(f"{fault} {cause}", evidence=found)
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._language import tr
 from ...checks.authoring import (
     LentSource,
     Lesson,
@@ -16,6 +17,7 @@ from ...checks.authoring import (
     as_function,
     judge,
     low_envelope,
+    sentences,
     trial,
 )
 
@@ -59,23 +61,23 @@ def trials_working(
 @lesson.by_hand("trials", trials_numbers)
 def trials(p: Numbers, kept: Any) -> None:
     mistakes = {
-        "Those are all four proposals. Keep only the ones whose dart is under the curve.": p.y,
-        "Those are the rejected proposals. Accept a dart that is under the curve.": (
+        tr("Those are all four proposals. Keep only the ones whose dart is under the curve."): p.y,
+        tr("Those are the rejected proposals. Accept a dart that is under the curve."): (
             [y for y in p.y if y not in p.answer]
         ),
-        "Those are the heights of the accepted darts. The output is the position.": (
+        tr("Those are the heights of the accepted darts. The output is the position."): (
             [p.top * p.u2[i] for i in p.accepted]
         ),
-        "The right trials, but the output is the position Y, not the uniform behind it.": (
+        tr("The right trials, but the output is the position Y, not the uniform behind it."): (
             [p.u1[i] for i in p.accepted]
         ),
-        "Too few are kept: just those for which U₂ itself is under f(Y). The height is U₂M.": (
+        tr("Too few are kept: just those for which U₂ itself is under f(Y). The height is U₂M."): (
             p.unscaled
         ),
-        "The right trials, but your positions start from 0, not from the left end of the box.": (
-            [y - p.low for y in p.answer]
-        ),
-        "The right trials, but give their positions Y, not their numbers.": (
+        tr(
+            "The right trials, but your positions start from 0, not from the left end of the box."
+        ): ([y - p.low for y in p.answer]),
+        tr("The right trials, but give their positions Y, not their numbers."): (
             [i + 1 for i in p.accepted]
         ),
     }
@@ -107,19 +109,21 @@ def tightest_working(scale: float, j: int, k: int) -> float:
 @lesson.by_hand("tightest", tightest_numbers, marks=2)
 def tightest(p: Numbers, least_c: Any, acceptance: Any) -> None:
     mistakes = {
-        "`least_c` is the peak of f, which suits a box. Here you need the peak of f/g.": p.peak,
-        "`least_c` is f/g at the place where f is highest. The ratio peaks elsewhere, so this "
-        "envelope is too low.": p.at_mode,
-        "`least_c` is the place where the envelope touches. Now find f/g there.": p.touch,
-        "`least_c` is twice too large. Divide f by all of g(x) = 2x.": 2 * p.answer,
+        tr("`least_c` is the peak of f, which suits a box. Here you need the peak of f/g."): p.peak,
+        tr(
+            "`least_c` is f/g at the place where f is highest. The "
+            "ratio peaks elsewhere, so this envelope is too low."
+        ): p.at_mode,
+        tr("`least_c` is the place where the envelope touches. Now find f/g there."): p.touch,
+        tr("`least_c` is twice too large. Divide f by all of g(x) = 2x."): 2 * p.answer,
     }
     working = partial(tightest_working, p.scale, p.j, p.k)
     judge.number(least_c, p.answer, mistakes, name="`least_c`", working=working)
     mistakes = {
-        "`acceptance` is the share of trials that are rejected.": 1 - 1 / p.answer,
-        "`acceptance` is the mean number of trials, but a rate cannot exceed 1.": p.answer,
+        tr("`acceptance` is the share of trials that are rejected."): 1 - 1 / p.answer,
+        tr("`acceptance` is the mean number of trials, but a rate cannot exceed 1."): p.answer,
     }
-    nudge = "`least_c` is right."
+    nudge = tr("`least_c` is right.")
     # The rate may have been worked out from a rounded c.
     judge.number(
         acceptance, 1 / p.answer, mistakes, name="`acceptance`", within=0.005, otherwise=nudge
@@ -132,19 +136,22 @@ def ripples(p: Numbers, ripple: Any) -> Any:
         return judge.density(lambda x: np.exp(-rate * x) * np.abs(np.sin(x)) ** power, 0, 30)
 
     mistakes = {
-        "These values die away too fast. Accept with probability h/(cg), not h.": shape(2),
-        "These values follow the proposal, as if no Y were ever thrown away.": judge.law("expon"),
-        "You keep the darts that are above the curve.": (
+        tr("These values die away too fast. Accept with probability h/(cg), not h."): shape(2),
+        tr("These values follow the proposal, as if no Y were ever thrown away."): judge.law(
+            "expon"
+        ),
+        tr("You keep the darts that are above the curve."): (
             judge.density(lambda x: np.exp(-x) * np.cos(x) ** 2, 0, 30)
         ),
-        "The humps are those of a sine that is not squared.": shape(1, power=1),
+        tr("The humps are those of a sine that is not squared."): shape(1, power=1),
     }
     values = judge.draw(ripple)
     picture = judge.sample(values, shape(1), mistakes)
     # Too few values lie this far out for the test of fit to miss them: about 20 should.
     if values.max() < math.log(len(values) / 11):
         raise Wrong(
-            f"No value is above {values.max():.2f}, but the ripples go on for ever.", picture
+            tr("No value is above {max:.2f}, but the ripples go on for ever.", max=values.max()),
+            picture,
         )
     judge.by_rejection(ripple)
     return picture
@@ -186,23 +193,27 @@ def table(p: Numbers, draw_index: Any) -> Any:
     ]:
         target, proposal = map(np.array, lists)
         mistakes = {
-            "The values follow p q², so the test multiplies by q[j]. In what order does Python "
-            "work out / and *?": law(target * proposal**2),
-            "The values follow p q. The test must undo the proposal's preferences.": (
+            tr(
+                "The values follow p q², so the test multiplies by "
+                "q[j]. In what order does Python work out / and *?"
+            ): law(target * proposal**2),
+            tr("The values follow p q. The test must undo the proposal's preferences."): (
                 law(target * proposal)
             ),
-            "The values are those of a test against p/q with no c. Where that ratio is above 1, "
-            "the proposal cannot be accepted often enough.": law(np.minimum(target, proposal)),
-            "The values follow q, as if every proposal were accepted.": law(proposal),
+            tr(
+                "The values are those of a test against p/q with no c. Where that "
+                "ratio is above 1, the proposal cannot be accepted often enough."
+            ): law(np.minimum(target, proposal)),
+            tr("The values follow q, as if every proposal were accepted."): law(proposal),
         }
-        if proposes_from_p(draw_index, *lists):
+        if not trial.is_sifting() and proposes_from_p(draw_index, *lists):
             judge.by_rejection(draw_index, lists, continuous=False)
-            raise Recognised("Your proposals are drawn from p. They must be drawn from q.")
+            raise Recognised(tr("Your proposals are drawn from p. They must be drawn from q."))
         picture = judge.sampler(draw_index, law(target), lists, mistakes, n=4000)
         judge.by_rejection(draw_index, lists, continuous=False)
     even, uneven = (judge.draw(draw_index, [lists[0], q], n=50) for q in ([0.25] * 4, lists[1]))
     if np.array_equal(even, uneven):
-        raise Wrong("The values follow p, but q makes no difference to them. Propose from q.")
+        raise Wrong(tr("The values follow p, but q makes no difference to them. Propose from q."))
     return picture
 
 
@@ -235,14 +246,18 @@ def arch(rng):
 
 @lesson.bug("darts", faulty=ONE_UNIFORM, without=["sampling.rejection"])
 def darts(p: Numbers, arch: Any) -> Any:
-    tied = "Position and height still come from one uniform, so the darts lie on a line."
+    tied = tr("Position and height still come from one uniform, so the darts lie on a line.")
     mistakes = {
-        f"The values are flat, and stop at 0.75. {tied}": judge.law("uniform", 0, 0.75),
-        f"The values are flat, and start at 0.25. {tied}": judge.law("uniform", 0.25, 0.75),
-        "The values are flat on all of [0, 1], as if no position were ever thrown away.": (
+        sentences(tr("The values are flat, and stop at 0.75."), tied): judge.law(
+            "uniform", 0, 0.75
+        ),
+        sentences(tr("The values are flat, and start at 0.25."), tied): judge.law(
+            "uniform", 0.25, 0.75
+        ),
+        tr("The values are flat on all of [0, 1], as if no position were ever thrown away."): (
             judge.law("uniform")
         ),
-        "The top of the arch is cut off. The heights must fill the whole box.": (
+        tr("The top of the arch is cut off. The heights must fill the whole box."): (
             judge.density(lambda x: np.minimum(6 * x * (1 - x), 1), 0, 1)
         ),
     }
@@ -264,7 +279,7 @@ def power_law(rng, k):
 def lid(p: Numbers, power_law: Any) -> Any:
     def attempt(k: float, n: int) -> Any:
         mistakes = {
-            "The histogram has a flat top: the box is still 1 high. Can a density exceed 1?": (
+            tr("The histogram has a flat top: the box is still 1 high. Can a density exceed 1?"): (
                 judge.density(lambda x: np.minimum(k * x ** (k - 1), 1), 0, 1)
             )
         }
@@ -296,24 +311,35 @@ def envelope_numbers(pick: Pick) -> dict[str, Any]:
 def envelope(p: Numbers, rate: Any, bound: Any) -> None:
     rate, bound = judge.as_number(rate, "`rate`"), judge.as_number(bound, "`bound`")
     if rate < 1e-9:
-        raise Wrong("`rate` must be positive, and not tiny, for g to be a useful density.")
+        raise Wrong(tr("`rate` must be positive, and not tiny, for g to be a useful density."))
     if rate >= 1 / p.scale:
-        as_mean = "Your number would do as a mean, but the rate is 1 divided by the mean."
+        as_mean = tr("Your number would do as a mean, but the rate is 1 divided by the mean.")
         raise Wrong(
-            "With this rate g dies away at least as fast as f, so no c can cover the tail.",
+            tr("With this rate g dies away at least as fast as f, so no c can cover the tail."),
             evidence=as_mean if rate > p.scale else "",
         )
     x, least = least_bound(p.k, p.scale, rate)
     if bound < least * (1 - 1e-6):
-        advice = " It only just does. Round c up, never down." if bound > 0.98 * least else ""
+        advice = tr("It only just does. Round c up, never down.") if bound > 0.98 * least else ""
         if math.isclose(bound * least, 1, rel_tol=0.02):
-            advice = " Your `bound` is the acceptance rate, which is 1/c."
-        raise Wrong(f"The envelope is too low: f rises above it near x = {x:.3g}.{advice}")
+            advice = tr("Your `bound` is the acceptance rate, which is 1/c.")
+        raise Wrong(
+            sentences(
+                tr("The envelope is too low: f rises above it near x = {x:.3g}.", x=x), advice
+            )
+        )
     if bound > 100 / p.percent:
-        slow = f"The envelope covers f, but accepts less than {p.percent}% of the trials."
+        slow = tr(
+            "The envelope covers f, but accepts less than {percent}% of the trials.",
+            percent=p.percent,
+        )
         if least > 100 / p.percent:
-            raise Wrong(f"{slow} Even the best c for this rate will not do: try another rate.")
-        raise Wrong(f"{slow} Your rate is good enough, so lower c until the envelope touches.")
+            raise Wrong(
+                sentences(slow, tr("Even the best c for this rate will not do: try another rate."))
+            )
+        raise Wrong(
+            sentences(slow, tr("Your rate is good enough, so lower c until the envelope touches."))
+        )
 
 
 lesson.explain("retry")
@@ -336,17 +362,22 @@ def tail(p: Numbers, extreme: Any) -> Any:
             rng.allowed = rng.used + 100_000
             as_function(extreme)(rng)
         if rng.used > most * calls:
-            raise Wrong(f"That took about {rng.used // calls:,} uniforms a value: the limit is 20.")
+            raise Wrong(
+                tr(
+                    "That took about {value:,} uniforms a value: the limit is 20.",
+                    value=rng.used // calls,
+                )
+            )
     mistakes = {
-        "These values follow an exponential proposal, as if none were ever rejected.": (
+        tr("These values follow an exponential proposal, as if none were ever rejected."): (
             judge.law("expon", p.t, 1 / p.t)
         ),
-        f"These values are the excess over {p.t}, not the value itself.": (
+        tr("These values are the excess over {t}, not the value itself.", t=p.t): (
             judge.law("truncnorm", p.t, math.inf, loc=-p.t)
         ),
-        f"These values are {p.t} plus a half-normal. The tail falls much faster than that.": (
-            judge.law("halfnorm", p.t)
-        ),
+        tr(
+            "These values are {t} plus a half-normal. The tail falls much faster than that.", t=p.t
+        ): (judge.law("halfnorm", p.t)),
     }
     # The bare proposal is close to the target, so it takes a large sample to tell them apart.
     values = judge.draw(extreme, n=60_000)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._language import tr
 from ...checks.authoring import (
     Lesson,
     Numbers,
@@ -16,6 +17,7 @@ from ...checks.authoring import (
     draw_evenly,
     even_sample,
     judge,
+    sentences,
 )
 
 lesson = Lesson("10")
@@ -47,21 +49,24 @@ def draws_working(u: list[float], width: float, start: float) -> list[float]:
 @lesson.by_hand("draws", draws_numbers)
 def draws(p: Numbers, minutes: Any) -> None:
     mistakes = {
-        "You used the first uniform of each pair twice. It only chooses the component.": (
+        tr("You used the first uniform of each pair twice. It only chooses the component."): (
             [p.ramp(p.u1), p.flat(p.u3)]
         ),
-        "The cut is in the wrong place. The quick kind takes the start of [0, 1), up to its "
-        "weight.": [p.flat(p.u2), p.flat(p.u4)],
-        "The components are the wrong way round. A uniform below the cut chooses the first.": (
+        tr(
+            "The cut is in the wrong place. The quick kind "
+            "takes the start of [0, 1), up to its weight."
+        ): [p.flat(p.u2), p.flat(p.u4)],
+        tr("The components are the wrong way round. A uniform below the cut chooses the first."): (
             [p.flat(p.u2), p.ramp(p.u4)]
         ),
-        "You multiplied each value by its weight. A weight says only how often it is chosen.": (
+        tr("You multiplied each value by its weight. A weight says only how often it is chosen."): (
             [(1 - p.p) * p.answer[0], p.p * p.answer[1]]
         ),
-        "You use one uniform for each customer. Each takes two: one to choose, one for the time.": (
-            [p.ramp(p.u1), p.flat(p.u2) if p.u2 < p.p else p.ramp(p.u2)]
-        ),
-        "Within each pair the jobs are swapped: the first uniform chooses the component.": [
+        tr(
+            "You use one uniform for each customer. Each "
+            "takes two: one to choose, one for the time."
+        ): ([p.ramp(p.u1), p.flat(p.u2) if p.u2 < p.p else p.ramp(p.u2)]),
+        tr("Within each pair the jobs are swapped: the first uniform chooses the component."): [
             p.flat(u) if chooser < p.p else p.ramp(u) for u, chooser in [(p.u1, p.u2), (p.u3, p.u4)]
         ],
     }
@@ -89,14 +94,14 @@ def areas_working(flat: float, slope: float, curve: float, total: float) -> list
 def areas(p: Numbers, weights: Any) -> None:
     heights = [p.flat, p.slope, p.curve]
     mistakes = {
-        "These follow the coefficients. A weight is an area: integrate each term.": (
+        tr("These follow the coefficients. A weight is an area: integrate each term."): (
             [height / sum(heights) for height in heights]
         ),
-        "These are the terms' heights at x = 1. Find the area under each.": (
+        tr("These are the terms' heights at x = 1. Find the area under each."): (
             [height / p.total for height in heights]
         ),
-        "Weights must add up to 1. Remember the fraction in front of the bracket.": p.parts,
-        "These are in reverse order. Start with the constant term.": p.answer[::-1],
+        tr("Weights must add up to 1. Remember the fraction in front of the bracket."): p.parts,
+        tr("These are in reverse order. Start with the constant term."): p.answer[::-1],
     }
     working = partial(areas_working, p.flat, p.slope, p.curve, p.total)
     judge.sequence(weights, p.answer, mistakes, name="`weights`", working=working)
@@ -129,20 +134,22 @@ def calls(p: Numbers, call_length: Any) -> Any:
             return share * first + (1 - share) * second
 
         mistakes = {
-            "That is a weighted average of two calls. Choose one kind, and draw only it.": blended,
-            "The uniform that chose the kind also gives the length. Take a fresh one.": reused,
-            "One uniform does two jobs. Choose with one, and invert another.": (
+            tr(
+                "That is a weighted average of two calls. Choose one kind, and draw only it."
+            ): blended,
+            tr("The uniform that chose the kind also gives the length. Take a fresh one."): reused,
+            tr("One uniform does two jobs. Choose with one, and invert another."): (
                 reused_from_the_top
             ),
-            "The weights are the wrong way round: p belongs to rate1.": (
+            tr("The weights are the wrong way round: p belongs to rate1."): (
                 two_exponentials(1 - share, rate1, rate2)
             ),
-            "You use each rate as a mean. A high rate should make a short call.": (
+            tr("You use each rate as a mean. A high rate should make a short call."): (
                 two_exponentials(share, 1 / rate1, 1 / rate2)
             ),
-            "You mix the rates and draw one exponential. Each call has one rate or the other.": (
-                lambda rng: exponential(rng.random(), share * rate1 + (1 - share) * rate2)
-            ),
+            tr(
+                "You mix the rates and draw one exponential. Each call has one rate or the other."
+            ): (lambda rng: exponential(rng.random(), share * rate1 + (1 - share) * rate2)),
         }
         target = two_exponentials(share, rate1, rate2)
         return judge.sampler(call_length, target, [share, rate1, rate2], mistakes)
@@ -165,19 +172,19 @@ def in_stages(rates: list[float]) -> Any:
 def repair(p: Numbers, repair_time: Any) -> Any:
     def attempt(rates: list[float]) -> Any:
         mistakes = {
-            "That is a single exponential, as when all the stages share one uniform.": (
+            tr("That is a single exponential, as when all the stages share one uniform."): (
                 judge.law("expon", scale=sum(1 / rate for rate in rates))
             ),
-            "You add the rates. It is the lengths that add.": judge.law(
+            tr("You add the rates. It is the lengths that add."): judge.law(
                 "expon", scale=1 / sum(rates)
             ),
-            "That is the average of the stages, not their total.": (
+            tr("That is the average of the stages, not their total."): (
                 in_stages([rate * len(rates) for rate in rates])
             ),
-            "You use each rate as a mean. A high rate should make a short stage.": (
+            tr("You use each rate as a mean. A high rate should make a short stage."): (
                 in_stages([1 / rate for rate in rates])
             ),
-            "You choose one stage at random, which makes a mixture. Every stage must happen.": (
+            tr("You choose one stage at random, which makes a mixture. Every stage must happen."): (
                 lambda rng: exponential(rng.random(), rates[int(len(rates) * rng.random())])
             ),
         }
@@ -208,13 +215,14 @@ def bulbs(p: Numbers, bulb_life: Any) -> Any:
             return exponential(rng.random(), (1 - rng.random()) ** (1 / r))
 
         mistakes = {
-            f"These bulbs belong to r = {r + 1}. That is the power in the density of Y.": (
-                law(r + 1)
-            ),
-            "These bulbs fail at rate 1/Y, not at rate Y.": upside_down,
-            "These lives are one exponential, with the right mean. Each bulb needs its own Y.": (
-                judge.law("expon", scale=r / (r + 1))
-            ),
+            tr(
+                "These bulbs belong to r = {value}. That is the power in the density of Y.",
+                value=r + 1,
+            ): (law(r + 1)),
+            tr("These bulbs fail at rate 1/Y, not at rate Y."): upside_down,
+            tr(
+                "These lives are one exponential, with the right mean. Each bulb needs its own Y."
+            ): (judge.law("expon", scale=r / (r + 1))),
         }
         return judge.sampler(bulb_life, law(r), [r], mistakes, n=40_000)
 
@@ -236,9 +244,9 @@ def match(p: Numbers, share: Any, mean1: Any, mean2: Any) -> None:
     share = judge.as_number(share, "`share`")
     means = judge.as_number(mean1, "`mean1`"), judge.as_number(mean2, "`mean2`")
     if not 0 <= share <= 1:
-        raise Wrong("`share` is a probability, so it must be from 0 to 1.")
+        raise Wrong(tr("`share` is a probability, so it must be from 0 to 1."))
     if not all(1e-100 < each < 1e100 for each in means):
-        raise Wrong("The mean of an exponential must be positive, and of a sensible size.")
+        raise Wrong(tr("The mean of an exponential must be positive, and of a sensible size."))
 
     def average(first: float, second: float) -> float:
         return float(share * first + (1 - share) * second)
@@ -248,26 +256,38 @@ def match(p: Numbers, share: Any, mean1: Any, mean2: Any) -> None:
     sd = math.sqrt(between + average(*(each**2 for each in means)))
     if not math.isclose(mean, p.mean, rel_tol=0.01):
         slips = {
-            " It would be right if `share` were the weight of the second kind.": means[::-1],
-            " It would be right if `mean1` and `mean2` were rates.": [1 / each for each in means],
+            tr("It would be right if `share` were the weight of the second kind."): means[::-1],
+            tr("It would be right if `mean1` and `mean2` were rates."): [
+                1 / each for each in means
+            ],
         }
         known = (t for t, m in slips.items() if math.isclose(average(*m), p.mean, rel_tol=0.01))
-        raise Wrong(f"Your mixture has mean {mean:.4g}, not {p.mean}.{next(known, '')}")
+        raise Wrong(
+            sentences(
+                tr("Your mixture has mean {mean:.4g}, not {mean2}.", mean=mean, mean2=p.mean),
+                next(known, ""),
+            )
+        )
     if not math.isclose(sd, p.sd, rel_tol=0.01):
         variances = {
-            "You have left out the spread within each exponential.": between,
-            "You count the spread between the two means once. It comes in twice, since it also "
-            "raises the average variance within them.": sd**2 - between,
-            "You have matched the mean square, from which the square of the mean must come off.": (
-                sd**2 + mean**2
-            ),
+            tr("You have left out the spread within each exponential."): between,
+            tr(
+                "You count the spread between the two means once. It comes in "
+                "twice, since it also raises the average variance within them."
+            ): sd**2 - between,
+            tr(
+                "You have matched the mean square, from which the square of the mean must come off."
+            ): (sd**2 + mean**2),
         }
         known = (t for t, v in variances.items() if math.isclose(v, p.sd**2, rel_tol=0.01))
-        way = "Move the two means further apart."
+        way = tr("Move the two means further apart.")
         if sd > p.sd:
-            way = "Move the two means closer together."
+            way = tr("Move the two means closer together.")
         raise Wrong(
-            f"The mean is right, but the standard deviation is {sd:.4g}. {next(known, way)}"
+            sentences(
+                tr("The mean is right, but the standard deviation is {sd:.4g}.", sd=sd),
+                next(known, way),
+            )
         )
 
 
@@ -288,10 +308,10 @@ def bins_numbers(pick: Pick) -> dict[str, Any]:
 @lesson.function("bins", bins_numbers, without=["sampling.mixture"], takes="rng")
 def bins(p: Numbers, journey_time: Any) -> Any:
     mistakes = {
-        "These values choose a bar by its height. Which bar should be the likeliest?": (
+        tr("These values choose a bar by its height. Which bar should be the likeliest?"): (
             bars(p.heights, p.edges)
         ),
-        "These values choose each bar equally often.": bars([1, 1, 1], p.edges),
+        tr("These values choose each bar equally often."): bars([1, 1, 1], p.edges),
     }
     values = judge.draw(journey_time, n=50_000)
     try:
@@ -312,7 +332,19 @@ def bar_shares(values: Any, edges: list[int], areas: list[int]) -> str:
     worst = int(np.argmax(errors))
     low, high, share = edges[worst], edges[worst + 1], found[worst]
     if errors[worst] < 4:
-        return "Each bar is chosen as often as it should be, so look at the value within the bar."
+        return tr(
+            "Each bar is chosen as often as it should be, so look at the value within the bar."
+        )
     if share > wanted[worst]:
-        return f"The bar from {low} to {high} is chosen too often, {share:.0%} of the time."
-    return f"The bar from {low} to {high} is chosen too seldom, {share:.0%} of the time."
+        return tr(
+            "The bar from {low} to {high} is chosen too often, {share:.0%} of the time.",
+            low=low,
+            high=high,
+            share=share,
+        )
+    return tr(
+        "The bar from {low} to {high} is chosen too seldom, {share:.0%} of the time.",
+        low=low,
+        high=high,
+        share=share,
+    )

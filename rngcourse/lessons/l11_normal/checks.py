@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._language import tr, tr_later
 from ...checks.authoring import (
     LentSource,
     Lesson,
@@ -17,6 +18,7 @@ from ...checks.authoring import (
     even_sample,
     from_seed,
     judge,
+    sentences,
     shown,
     trial,
 )
@@ -61,21 +63,21 @@ def weights(p: Numbers, pair: Any) -> None:
 
     angle = math.tau * p.u2
     mistakes = {
-        "Those are the standard normals. Now stretch and shift them.": p.z,
-        "The values are right, but give the one from the cosine first.": p.answer[::-1],
-        "The angle lacks its 2π.": scaled(point(p.radius, p.u2)),
-        "Your calculator is set to degrees, but the angle is in radians.": (
+        tr("Those are the standard normals. Now stretch and shift them."): p.z,
+        tr("The values are right, but give the one from the cosine first."): p.answer[::-1],
+        tr("The angle lacks its 2π."): scaled(point(p.radius, p.u2)),
+        tr("Your calculator is set to degrees, but the angle is in radians."): (
             scaled(point(p.radius, math.radians(angle)))
         ),
-        "That is a base-10 logarithm. Use the natural one, ln.": (
+        tr("That is a base-10 logarithm. Use the natural one, ln."): (
             scaled(point(math.sqrt(-2 * math.log10(p.u1)), angle))
         ),
-        "The radius lacks its square root.": scaled(point(p.radius**2, angle)),
-        "You multiply by the variance. Use the standard deviation.": scaled(p.z, p.sigma**2),
-        "That is a sound method, but here U₁ gives the radius and U₂ the angle.": (
+        tr("The radius lacks its square root."): scaled(point(p.radius**2, angle)),
+        tr("You multiply by the variance. Use the standard deviation."): scaled(p.z, p.sigma**2),
+        tr("That is a sound method, but here U₁ gives the radius and U₂ the angle."): (
             scaled(box_muller(p.u2, p.u1))
         ),
-        "That is a sound method, but here the radius comes from U₁, not 1 − U₁.": (
+        tr("That is a sound method, but here the radius comes from U₁, not 1 − U₁."): (
             scaled(box_muller(1 - p.u1, p.u2))
         ),
     }
@@ -113,21 +115,21 @@ def disc(p: Numbers, normals: Any) -> None:
 
     root = math.sqrt(p.s)
     mistakes = {
-        "That is the right point of the disc. Now stretch it.": stretched(1),
-        "You multiply V by the radius, but the cosine and sine are V/√S.": stretched(
+        tr("That is the right point of the disc. Now stretch it."): stretched(1),
+        tr("You multiply V by the radius, but the cosine and sine are V/√S."): stretched(
             radius_of(p.s)
         ),
-        "S is the squared distance V₁² + V₂², with no square root.": (
+        tr("S is the squared distance V₁² + V₂², with no square root."): (
             stretched(radius_of(root) / math.sqrt(root))
         ),
-        "The division by S belongs inside the square root.": stretched(radius_of(p.s) / p.s),
-        "That is a base-10 logarithm. Use the natural one, ln.": (
+        tr("The division by S belongs inside the square root."): stretched(radius_of(p.s) / p.s),
+        tr("That is a base-10 logarithm. Use the natural one, ln."): (
             stretched(p.stretch / math.sqrt(math.log(10)))
         ),
-        "You use the first two U as they are. Turn each into V = 2U − 1.": polar(*p.u[:2]),
-        "The right pair, but you use the U as they are, not V = 2U − 1.": polar(*p.u[2:]),
-        "You stretch the first point, which is outside the circle.": polar(*p.v[:2]),
-        "A rejected point uses up both of its uniforms. You have kept the second.": (
+        tr("You use the first two U as they are. Turn each into V = 2U − 1."): polar(*p.u[:2]),
+        tr("The right pair, but you use the U as they are, not V = 2U − 1."): polar(*p.u[2:]),
+        tr("You stretch the first point, which is outside the circle."): polar(*p.v[:2]),
+        tr("A rejected point uses up both of its uniforms. You have kept the second."): (
             polar(*p.v[1:3])
         ),
     }
@@ -145,16 +147,18 @@ def sums(p: Numbers, standardised_sum: Any) -> None:
         over(lambda n: math.sqrt(n / 12)),
         [([0.9, 0.4, 0.7],), ([0.25],), ([0.6] * 12,), ([k / 50 for k in range(48)],)],
         {
-            "Subtracting 6 suits twelve uniforms only.": lambda u: sum(u) - 6,
-            "The mean is right, but the spread is 1 only when n = 12.": over(lambda n: 1),
-            "You divide by the variance. Use the standard deviation.": over(lambda n: n / 12),
-            "Variances add up, but standard deviations do not.": over(lambda n: n / math.sqrt(12)),
-            "A uniform does not have variance 1.": over(math.sqrt),
-            "You always get 0. Take off the mean of uniforms, and not that of this list.": (
+            tr("Subtracting 6 suits twelve uniforms only."): lambda u: sum(u) - 6,
+            tr("The mean is right, but the spread is 1 only when n = 12."): over(lambda n: 1),
+            tr("You divide by the variance. Use the standard deviation."): over(lambda n: n / 12),
+            tr("Variances add up, but standard deviations do not."): over(
+                lambda n: n / math.sqrt(12)
+            ),
+            tr("A uniform does not have variance 1."): over(math.sqrt),
+            tr("You always get 0. Take off the mean of uniforms, and not that of this list."): (
                 lambda u: 0.0
             ),
         },
-        steps=lambda u: {"the sum's mean": len(u) / 2, "its variance": len(u) / 12},
+        steps=lambda u: {tr("the sum's mean"): len(u) / 2, tr("its variance"): len(u) / 12},
     )
 
 
@@ -167,8 +171,10 @@ def normal_pair(rng):
 '''
 
 
-WRONG_RADIUS = "The distance from the origin is not right."
-WRONG_ANGLE = "The radius is right, but the angle is not spread evenly over one turn of 2π radians."
+WRONG_RADIUS = tr_later("The distance from the origin is not right.")
+WRONG_ANGLE = tr_later(
+    "The radius is right, but the angle is not spread evenly over one turn of 2π radians."
+)
 
 
 @lesson.bug("wedge", faulty=NO_TWO_PI, without=["sampling"])
@@ -176,31 +182,31 @@ def wedge(p: Numbers, normal_pair: Any) -> Any:
     z1, z2 = judge.draw(normal_pair, width=2).T
     angle = np.arctan2(z2, z1) % math.tau
     if angle.max() <= 1.001:
-        raise Wrong("Every angle is between 0 and 1 radian. How many radians make a full turn?")
+        raise Wrong(tr("Every angle is between 0 and 1 radian. How many radians make a full turn?"))
     if angle.max() <= math.pi + 0.001:
-        raise Wrong("The points go at most half-way round: the second value is never negative.")
+        raise Wrong(tr("The points go at most half-way round: the second value is never negative."))
     if z1.min() >= 0:
-        raise Wrong("The first value of the pair is never negative.")
+        raise Wrong(tr("The first value of the pair is never negative."))
     if abs(np.corrcoef(z1, z2)[0, 1]) > 0.99:
-        raise Wrong("The points lie on one line: each value of a pair fixes the other.")
+        raise Wrong(tr("The points lie on one line: each value of a pair fixes the other."))
     normal, turn, rayleigh = (
         judge.law("norm"),
         judge.law("uniform", 0, math.tau),
         judge.law("rayleigh"),
     )
     try:
-        judge.sample(z1, normal, about="The first value of the pair is not normal.")
-        picture = judge.sample(z2, normal, about="The second value of the pair is not normal.")
+        judge.sample(z1, normal, about=tr("The first value of the pair is not normal."))
+        picture = judge.sample(z2, normal, about=tr("The second value of the pair is not normal."))
     except Wrong:  # say which half of the method is at fault, if just one is
-        judge.sample(np.hypot(z1, z2), rayleigh, about=WRONG_RADIUS)
-        judge.sample(angle, turn, about=WRONG_ANGLE)
+        judge.sample(np.hypot(z1, z2), rayleigh, about=tr(WRONG_RADIUS))
+        judge.sample(angle, turn, about=tr(WRONG_ANGLE))
         raise
-    judge.sample(angle, turn, about="The two values are not independent: the angle is uneven.")
-    judge.sample(np.hypot(z1, z2), rayleigh, about=WRONG_RADIUS)
+    judge.sample(angle, turn, about=tr("The two values are not independent: the angle is uneven."))
+    judge.sample(np.hypot(z1, z2), rayleigh, about=tr(WRONG_RADIUS))
     # 360 radians is 57.3 turns: so nearly even that only evenly spread uniforms show it.
     runs = draw_evenly(normal_pair, width=2)
-    even_sample(np.hypot(runs[..., 0], runs[..., 1]), rayleigh, about=WRONG_RADIUS)
-    even_sample(np.arctan2(runs[..., 1], runs[..., 0]) % math.tau, turn, about=WRONG_ANGLE)
+    even_sample(np.hypot(runs[..., 0], runs[..., 1]), rayleigh, about=tr(WRONG_RADIUS))
+    even_sample(np.arctan2(runs[..., 1], runs[..., 0]) % math.tau, turn, about=tr(WRONG_ANGLE))
     return picture
 
 
@@ -221,18 +227,28 @@ def zero(p: Numbers, to_normals: Any) -> None:
         [(0.5, 0.125), (0.2, 0.4), (0.9, 0.7), (0.001, 0.3), (1e-6, 0.3), (0.6, 0.0)],
         also=[lambda u1, u2: box_muller(1 - u1, u2)],
         tolerance=1e-4,  # room for adding a tiny number to u1
-        steps=lambda u1, u2: {"the radius": radius_of(u1), "the angle": math.tau * u2},
+        steps=lambda u1, u2: {tr("the radius"): radius_of(u1), tr("the angle"): math.tau * u2},
     )
     for u1 in (0.0, 1 - 2**-53):
         call = f"to_normals({u1}, 0.125)"
         result = to_normals(u1, 0.125)
         values = judge.as_numbers(result, f"`{call}`")
         if len(values) != 2:
-            raise Wrong(f"{call} should return two numbers, not {shown(result)}.")
+            raise Wrong(
+                tr(
+                    "{call} should return two numbers, not {result}.",
+                    call=call,
+                    result=shown(result),
+                )
+            )
         if math.hypot(*values) > 10:  # even u1 = 2^-64 gives only 9.4
             raise Wrong(
-                f"{call} returned {shown(result)}. That is finite, but so far out that it would "
-                "spoil a simulation."
+                tr(
+                    "{call} returned {result}. That is finite, but "
+                    "so far out that it would spoil a simulation.",
+                    call=call,
+                    result=shown(result),
+                )
             )
 
 
@@ -254,8 +270,15 @@ def tails(p: Numbers, noise: Any) -> Any:
     below, above, total, due = np.sum(z < -3.6), np.sum(z > 3.6), len(z), expected.mean()
     if not (fewest <= below <= most and fewest <= above <= most):
         raise Wrong(
-            f"The histogram is right, but the tails are not. Of {total:,} values, {below:,} are "
-            f"below −3.6 and {above:,} above 3.6, where about {due:.0f} should be on each side."
+            tr(
+                "The histogram is right, but the tails are not. Of "
+                "{total:,} values, {below:,} are below −3.6 and {above:,} "
+                "above 3.6, where about {due:.0f} should be on each side.",
+                total=total,
+                below=below,
+                above=above,
+                due=due,
+            )
         )
     # It takes this many values to tell a sum of twelve uniforms from a normal.
     more = [from_seed(noise, trial.seed(seed), len(z)) for seed in (12345, 987_654_321)]
@@ -263,11 +286,18 @@ def tails(p: Numbers, noise: Any) -> Any:
     count, expected = np.sum(abs(z) > 3), judge.law("poisson", len(z) * 2 * normal.sf(3))
     if count < expected.ppf(1e-9):
         raise Wrong(
-            f"Of {len(z):,} values, {count:,} are beyond ±3, where about {expected.mean():,.0f} "
-            "should be. The tails are still too thin."
+            tr(
+                "Of {count:,} values, {count2:,} are beyond ±3, where about "
+                "{mean:,.0f} should be. The tails are still too thin.",
+                count=len(z),
+                count2=count,
+                mean=expected.mean(),
+            )
         )
     if len(following := z[1:][abs(z[:-1]) > 3.3]) >= 100:
-        about = "The tails are there now, but the values that follow an extreme one are not free."
+        about = tr(
+            "The tails are there now, but the values that follow an extreme one are not free."
+        )
         judge.sample(following, normal, about=about, independent=False)
     return picture
 
@@ -298,22 +328,32 @@ def aim(p: Numbers, u1: Any, u2: Any) -> None:
         return Wrong(f"{fact} {judge.slip(values, working, whole=len(values) == 2)}".strip())
 
     if not 0 < u1 < 1:
-        raise wrong("`u1` must be above 0, however slightly, and below 1.", u1)
+        raise wrong(tr("`u1` must be above 0, however slightly, and below 1."), u1)
     if not 0 <= u2 < 1:
-        fact = "`u2` must lie in [0, 1): it is the fraction of a turn, going anticlockwise."
+        fact = tr("`u2` must lie in [0, 1): it is the fraction of a turn, going anticlockwise.")
         raise wrong(fact, p.answer[0], u2)
     z1, z2 = box_muller(u1, u2)
     miss = math.dist((z1, z2), (p.z1, p.z2))
     if miss <= 0.05:
         return
-    lands = f"Your point is ({z1:.2f}, {z2:.2f}), which misses by {miss:.2g}."
+    lands = tr(
+        "Your point is ({z1:.2f}, {z2:.2f}), which misses by {miss:.2g}.", z1=z1, z2=z2, miss=miss
+    )
     if abs(radius_of(u1) - math.sqrt(p.square)) > 0.035:
-        raise wrong(f"{lands} Its distance from the origin is wrong: that depends on `u1`.", u1)
+        raise wrong(
+            sentences(lands, tr("Its distance from the origin is wrong: that depends on `u1`.")), u1
+        )
     if math.dist((-z1, -z2), (p.z1, p.z2)) < 0.2:
-        raise Wrong(f"{lands} That is directly opposite: an arctangent cannot tell the two apart.")
+        raise Wrong(
+            sentences(
+                lands, tr("That is directly opposite: an arctangent cannot tell the two apart.")
+            )
+        )
     if round(p.answer[1], 2) == u2 or round(p.answer[1], 1) == u2:
-        raise Wrong(f"{lands} `u2` is rounded too far. Keep more figures.")
-    fact = f"{lands} The radius is right, but not the direction, which depends on `u2`."
+        raise Wrong(tr("{lands} `u2` is rounded too far. Keep more figures.", lands=lands))
+    fact = sentences(
+        lands, tr("The radius is right, but not the direction, which depends on `u2`.")
+    )
     raise wrong(fact, p.answer[0], u2)
 
 
@@ -331,14 +371,14 @@ def speed(p: Numbers, molecule_speed: Any) -> Any:
         return p.sigma * radius * math.sqrt(1 + math.cos(angle) ** 2)
 
     mistakes = {
-        "These are the speeds of a molecule with only two components.": judge.law(
+        tr("These are the speeds of a molecule with only two components."): judge.law(
             "chi", 2, scale=p.sigma
         ),
-        "These are the speeds of a molecule with four components.": judge.law(
+        tr("These are the speeds of a molecule with four components."): judge.law(
             "chi", 4, scale=p.sigma
         ),
-        "These are the speeds when the standard deviation is 1.": judge.law("chi", 3),
-        "These speeds are what comes of using one component twice.": one_repeated,
+        tr("These are the speeds when the standard deviation is 1."): judge.law("chi", 3),
+        tr("These speeds are what comes of using one component twice."): one_repeated,
     }
     return judge.sampler(
         molecule_speed, judge.law("chi", 3, scale=p.sigma), mistakes=mistakes, n=60_000

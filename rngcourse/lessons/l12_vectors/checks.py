@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._language import tr
 from ...checks.authoring import (
     FALSE_ALARM,
     Lesson,
@@ -17,6 +18,7 @@ from ...checks.authoring import (
     even_sample,
     is_sequence,
     judge,
+    sentences,
     shown,
     wrong_length,
 )
@@ -43,19 +45,19 @@ def field_working(u1: float, u2: float, wide: float, tall: float) -> list[float]
 @lesson.by_hand("field", field_numbers)
 def field(p: Numbers, point: Any) -> None:
     mistakes = {
-        "You drew X₁ uniformly. The slices differ in length, so its marginal is not flat.": (
+        tr("You drew X₁ uniformly. The slices differ in length, so its marginal is not flat."): (
             [p.wide * p.u1, p.tall * p.u1 * p.u2]
         ),
-        "X₁ is right, but X₂ ignores it. How tall is the field at your X₁?": (
+        tr("X₁ is right, but X₂ ignores it. How tall is the field at your X₁?"): (
             [p.answer[0], p.tall * p.u2]
         ),
-        "The uniforms are the wrong way round: U₁ gives X₁.": (
+        tr("The uniforms are the wrong way round: U₁ gives X₁."): (
             [p.wide * math.sqrt(p.u2), p.tall * math.sqrt(p.u2) * p.u1]
         ),
-        "That X₁ suits a field that is tallest on the left. This one is tallest on the right.": (
-            [side * (1 - math.sqrt(1 - p.u1)) for side in (p.wide, p.tall * p.u2)]
-        ),
-        "X₁ comes from applying the CDF to U₁. Invert it instead.": (
+        tr(
+            "That X₁ suits a field that is tallest on the left. This one is tallest on the right."
+        ): ([side * (1 - math.sqrt(1 - p.u1)) for side in (p.wide, p.tall * p.u2)]),
+        tr("X₁ comes from applying the CDF to U₁. Invert it instead."): (
             [side * p.u1**2 for side in (p.wide, p.tall * p.u2)]
         ),
     }
@@ -81,12 +83,12 @@ def factor_working(s11: float, s21: float, s22: float) -> list[float]:
 @lesson.by_hand("factor", factor_numbers)
 def factor(p: Numbers, entries: Any) -> None:
     mistakes = {
-        "The last entry gives Z₂ all the variance of X₂, but Z₁ already supplies some of it.": (
+        tr("The last entry gives Z₂ all the variance of X₂, but Z₁ already supplies some of it."): (
             [p.l11, p.l21, math.sqrt(p.s22)]
         ),
-        "The last entry still needs its square root.": [p.l11, p.l21, p.l22**2],
-        "The middle entry must have the sign of the covariance.": [p.l11, -p.l21, p.l22],
-        "These are the entries of Σ itself. You need its square root.": [p.s11, p.s21, p.s22],
+        tr("The last entry still needs its square root."): [p.l11, p.l21, p.l22**2],
+        tr("The middle entry must have the sign of the covariance."): [p.l11, -p.l21, p.l22],
+        tr("These are the entries of Σ itself. You need its square root."): [p.s11, p.s21, p.s22],
     }
     working = partial(factor_working, p.s11, p.s21, p.s22)
     judge.sequence(entries, p.answer, mistakes, name="`entries`", working=working)
@@ -101,30 +103,53 @@ def pair(p: Numbers, normal_pair: Any) -> None:
         def at(z1: float, z2: float) -> Any:
             values = judge.as_numbers(student(z1, z2, sigma1, sigma2, rho), "`normal_pair(…)`")
             if len(values) != 2:
-                raise Wrong(f"Return two numbers, X₁ and X₂, not {shown(values)}.")
+                raise Wrong(
+                    tr("Return two numbers, X₁ and X₂, not {values}.", values=shown(values))
+                )
             return np.array(values, dtype=float)
 
         centre = at(0.0, 0.0)
         matrix = np.column_stack([at(1.0, 0.0) - centre, at(0.0, 1.0) - centre])
-        tried = f"The check tried sigma1 = {sigma1}, sigma2 = {sigma2} and rho = {rho}."
+        tried = tr(
+            "The check tried sigma1 = {sigma1}, sigma2 = {sigma2} and rho = {rho}.",
+            sigma1=sigma1,
+            sigma2=sigma2,
+            rho=rho,
+        )
         if not all(np.allclose(at(*z), centre + matrix @ z) for z in [(-0.7, 1.9), (2.3, -0.4)]):
             raise Wrong(
-                "Each result should be a multiple of z1 plus a multiple of z2, and no more."
+                tr("Each result should be a multiple of z1 plus a multiple of z2, and no more.")
             )
         if not np.allclose(centre, 0):
-            raise Wrong("Your means are not 0. What should z1 = z2 = 0 give?", evidence=tried)
+            raise Wrong(tr("Your means are not 0. What should z1 = z2 = 0 give?"), evidence=tried)
         deviations = np.linalg.norm(matrix, axis=1)
         for name, found, wanted in zip(["X₁", "X₂"], deviations, [sigma1, sigma2], strict=True):
             if not math.isclose(found, wanted, rel_tol=1e-6):
-                hint = "The variance of a z1 + b z2 is a² + b²."
+                hint = tr("The variance of a z1 + b z2 is a² + b².")
                 if math.isclose(found, wanted**2):
-                    hint = "Multiply by the standard deviation, not the variance."
-                raise Wrong(f"Your {name} has standard deviation {found:.3g}. {hint} {tried}")
+                    hint = tr("Multiply by the standard deviation, not the variance.")
+                raise Wrong(
+                    sentences(
+                        tr(
+                            "Your {name} has standard deviation {found:.3g}.",
+                            name=name,
+                            found=found,
+                        ),
+                        hint,
+                        tried,
+                    )
+                )
         found = matrix[0] @ matrix[1] / (sigma1 * sigma2)
         if not math.isclose(found, rho, abs_tol=1e-6):
             raise Wrong(
-                f"The spreads are right but the correlation is {found:z.3g}. "
-                f"How much of X₂ should come from z1? {tried}"
+                sentences(
+                    tr(
+                        "The spreads are right but the correlation is "
+                        "{found:z.3g}. How much of X₂ should come from z1?",
+                        found=found,
+                    ),
+                    tried,
+                )
             )
 
     for case in [(2, 5, 0.6), (3, 0.5, -0.9), (1, 1, 0)]:
@@ -159,20 +184,22 @@ def rain(p: Numbers, raindrop: Any) -> None:
     x1, x2 = judge.draw(raindrop, width=2).T
     radius, turn = np.hypot(x1, x2), np.arctan2(x2, x1) / (2 * np.pi) % 1
     mistakes = {
-        "Every distance is equally likely, but an outer ring has more area than an inner one.": (
-            judge.law("uniform")
-        ),
-        "The centre is more crowded than ever, as when the CDF is applied and not its inverse.": (
-            judge.law("powerlaw", 0.5)
-        ),
-        "This is what comes of taking x uniformly, and then y along its chord. But short chords "
-        "should be chosen less often.": along_a_chord,
+        tr(
+            "Every distance is equally likely, but an outer ring has more area than an inner one."
+        ): (judge.law("uniform")),
+        tr(
+            "The centre is more crowded than ever, as when the CDF is applied and not its inverse."
+        ): (judge.law("powerlaw", 0.5)),
+        tr(
+            "This is what comes of taking x uniformly, and then y along "
+            "its chord. But short chords should be chosen less often."
+        ): along_a_chord,
     }
-    wrong_distance = "The distance from the centre is not right."
-    wrong_angle = "The angle, taken as a fraction of a turn, is not right."
+    wrong_distance = tr("The distance from the centre is not right.")
+    wrong_angle = tr("The angle, taken as a fraction of a turn, is not right.")
     judge.sample(radius, judge.law("powerlaw", 2), mistakes, about=wrong_distance)
     judge.sample(turn, judge.law("uniform"), about=wrong_angle)
-    spiral = "Distance and angle are each right, but they depend on each other."
+    spiral = tr("Distance and angle are each right, but they depend on each other.")
     require_independent(radius**2, turn, spiral)
     x1, x2 = np.moveaxis(draw_evenly(raindrop, width=2), -1, 0)
     even_sample(np.hypot(x1, x2), judge.law("powerlaw", 2), about=wrong_distance)
@@ -183,32 +210,40 @@ def rain(p: Numbers, raindrop: Any) -> None:
 def failures(p: Numbers, failure_times: Any) -> Any:
     x1, x2 = judge.draw(failure_times, width=2).T
     if (x1 >= x2).all():
-        raise Wrong("X₂ is never the later time.")
+        raise Wrong(tr("X₂ is never the later time."))
     if (x1 > x2).any():
         raise Wrong(
-            f"In {np.mean(x1 > x2):.0%} of your pairs the second failure comes before the first, "
-            "so the later time does not take account of the earlier."
+            tr(
+                "In {mean:.0%} of your pairs the second failure comes before the "
+                "first, so the later time does not take account of the earlier.",
+                mean=np.mean(x1 > x2),
+            )
         )
     mistakes = {
-        "Yours is the smaller of two exponentials. Sorting a pair changes its marginals.": (
+        tr("Yours is the smaller of two exponentials. Sorting a pair changes its marginals."): (
             judge.law("expon", scale=0.5)
         )
     }
-    judge.sample(x1, judge.law("expon"), mistakes, about="X₁ is not right.")
+    judge.sample(x1, judge.law("expon"), mistakes, about=tr("X₁ is not right."))
     if np.allclose(x2 / x1, x2[0] / x1[0]):
         raise Wrong(
-            "X₁ is right, but X₂ is always the same multiple of it: it has no uniform of its own."
+            tr(
+                "X₁ is right, but X₂ is always the same "
+                "multiple of it: it has no uniform of its own."
+            )
         )
-    picture = judge.sample(x2, judge.law("gamma", 2), about="X₁ is right, but X₂ is not.")
-    judge.sample(x2 - x1, judge.law("expon"), about="Both marginals are right, but not X₂ − X₁.")
+    picture = judge.sample(x2, judge.law("gamma", 2), about=tr("X₁ is right, but X₂ is not."))
+    judge.sample(
+        x2 - x1, judge.law("expon"), about=tr("Both marginals are right, but not X₂ − X₁.")
+    )
     require_independent(
         np.exp(-x1),
         np.exp(x1 - x2),
-        "Both marginals are right, but not the joint density: the gap depends on X₁.",
+        tr("Both marginals are right, but not the joint density: the gap depends on X₁."),
     )
     x1, x2 = np.moveaxis(draw_evenly(failure_times, width=2), -1, 0)
-    even_sample(x1, judge.law("expon"), about="X₁ is not right.")
-    even_sample(x2 - x1, judge.law("expon"), about="X₂ − X₁ is not right.")
+    even_sample(x1, judge.law("expon"), about=tr("X₁ is not right."))
+    even_sample(x2 - x1, judge.law("expon"), about=tr("X₂ − X₁ is not right."))
     return picture
 
 
@@ -222,7 +257,12 @@ def opposed_numbers(pick: Pick) -> dict[str, Any]:
 @lesson.design("opposed", opposed_numbers)
 def opposed(p: Numbers, loadings: Any) -> None:
     if not is_sequence(loadings):
-        raise Wrong(f"`loadings` should be a list of three rows, not {shown(loadings)}.")
+        raise Wrong(
+            tr(
+                "`loadings` should be a list of three rows, not {loadings}.",
+                loadings=shown(loadings),
+            )
+        )
     rows = [judge.as_numbers(row, f"`loadings[{i}]`") for i, row in enumerate(loadings)]
     if len(rows) != 3:
         raise wrong_length("`loadings`", rows, 3)
@@ -231,29 +271,46 @@ def opposed(p: Numbers, loadings: Any) -> None:
             raise wrong_length(f"`loadings[{i}]`", row, 3, decimals=True)
     matrix = np.array(rows, dtype=float)
     if abs(matrix).max(initial=0) > 1e100:
-        raise Wrong("An entry of `loadings` is far too large.")
+        raise Wrong(tr("An entry of `loadings` is far too large."))
     covariance, by_columns = matrix @ matrix.T, matrix.T @ matrix
     wanted_row = [1, p.r12, p.r13]
     fits = [
         len(c) == 3 and np.allclose(c[0], wanted_row, atol=0.005) for c in (covariance, by_columns)
     ]
     if fits == [False, True]:
-        raise Wrong("`loadings` is transposed. Each share has a row, not a column.")
+        raise Wrong(tr("`loadings` is transposed. Each share has a row, not a column."))
     if len(rows[0]) == 3 and np.allclose(rows[0], wanted_row) and np.allclose(matrix, matrix.T):
-        raise Wrong("That is a table of correlations. `loadings` is a matrix L that gives them.")
+        raise Wrong(
+            tr("That is a table of correlations. `loadings` is a matrix L that gives them.")
+        )
     for j, variance in enumerate(covariance.diagonal(), 1):
         if abs(variance - 1) > 0.005:
             raise Wrong(
-                f"Share {j} has variance {variance:.4g}, not 1. "
-                "A variance is the sum of the squares along a row."
+                tr(
+                    "Share {j} has variance {variance:.4g}, not 1. A "
+                    "variance is the sum of the squares along a row.",
+                    j=j,
+                    variance=variance,
+                )
             )
     for j, wanted in [(2, p.r12), (3, p.r13)]:
         if abs((found := covariance[0, j - 1]) - wanted) > 0.005:
-            raise Wrong(f"Shares 1 and {j} have correlation {found:z.3g}, not {wanted}.")
+            raise Wrong(
+                tr(
+                    "Shares 1 and {j} have correlation {found:z.3g}, not {wanted}.",
+                    j=j,
+                    found=found,
+                    wanted=wanted,
+                )
+            )
     if covariance[1, 2] > p.answer + 0.01:
         raise Wrong(
-            f"The conditions hold, and shares 2 and 3 have correlation {covariance[1, 2]:z.3g}. "
-            "It can go lower: set the parts that they do not owe to share 1 against each other."
+            tr(
+                "The conditions hold, and shares 2 and 3 have correlation "
+                "{value:z.3g}. It can go lower: set the parts that they "
+                "do not owe to share 1 against each other.",
+                value=covariance[1, 2],
+            )
         )
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._language import tr
 from ...checks.authoring import (
     LentSource,
     Lesson,
@@ -16,6 +17,7 @@ from ...checks.authoring import (
     Wrong,
     as_function,
     judge,
+    sentences,
     shown,
     trial,
 )
@@ -38,22 +40,23 @@ def collapse_numbers(pick: Pick) -> dict[str, Any]:
 @lesson.by_hand("collapse", collapse_numbers)
 def collapse(p: Numbers, most_dimensions: Any) -> None:
     mistakes = {
-        "That dimension is just over the budget. Which way should you round?": p.answer + 1,
-        "That adds the costs of the coordinates. But one trial must pass in all of them at once.": (
-            math.floor(p.budget / p.c)
-        ),
-        "That mixes two kinds of logarithm. Use the same base above and below.": (
+        tr("That dimension is just over the budget. Which way should you round?"): p.answer + 1,
+        tr(
+            "That adds the costs of the coordinates. But "
+            "one trial must pass in all of them at once."
+        ): (math.floor(p.budget / p.c)),
+        tr("That mixes two kinds of logarithm. Use the same base above and below."): (
             math.floor(p.power / math.log(p.c))
         ),
-        "That takes the cost to be d to the power c. It is c to the power d.": (
+        tr("That takes the cost to be d to the power c. It is c to the power d."): (
             math.floor(p.budget ** (1 / p.c))
         ),
-        "That mixes natural and base-10 logarithms.": math.floor(
+        tr("That mixes natural and base-10 logarithms."): math.floor(
             math.log(p.budget) / math.log10(p.c)
         ),
     }
     if abs(judge.as_number(most_dimensions, "`most_dimensions`") - p.exact) < 0.05:
-        raise Wrong("That solves the equation, but a dimension is a whole number. Which way?")
+        raise Wrong(tr("That solves the equation, but a dimension is a whole number. Which way?"))
     judge.integer(most_dimensions, p.answer, mistakes, name="`most_dimensions`")
 
 
@@ -103,17 +106,21 @@ def steps_working(start: float, step: float, pairs: list[tuple[float, float]]) -
 @lesson.by_hand("steps", steps_numbers)
 def steps(p: Numbers, states: Any) -> None:
     mistakes = {
-        "You have left out the steps that were rejected. Each step records a state.": p.answer[::2],
-        "Your list begins with the start. Give x₁ to x₄.": p.before,
-        "You compare U₂ with y/x. The ratio is f(y)/f(x), and f is a square.": p.unsquared,
-        "Your chain never goes downhill. Compare U₂ with the ratio before you refuse.": p.uphill,
-        "Those are the proposals. What is recorded when one is rejected?": p.y,
-        "You propose every step from x₀. Each starts from the state before it.": [
+        tr("You have left out the steps that were rejected. Each step records a state."): p.answer[
+            ::2
+        ],
+        tr("Your list begins with the start. Give x₁ to x₄."): p.before,
+        tr("You compare U₂ with y/x. The ratio is f(y)/f(x), and f is a square."): p.unsquared,
+        tr(
+            "Your chain never goes downhill. Compare U₂ with the ratio before you refuse."
+        ): p.uphill,
+        tr("Those are the proposals. What is recorded when one is rejected?"): p.y,
+        tr("You propose every step from x₀. Each starts from the state before it."): [
             by_table(p.start, p.jump, [pair], lambda x, y, u: u < (y / x) ** 2)[0]
             for pair in p.pairs
         ],
-        "You accept every proposal.": by_table(p.start, p.jump, p.pairs, lambda *_: True),
-        "Your list begins with the start, which is x₀.": [p.start, *p.answer],
+        tr("You accept every proposal."): by_table(p.start, p.jump, p.pairs, lambda *_: True),
+        tr("Your list begins with the start, which is x₀."): [p.start, *p.answer],
     }
     working = partial(steps_working, p.start, p.step, p.pairs)
     judge.sequence(states, p.answer, mistakes, name="`states`", working=working)
@@ -138,26 +145,28 @@ def rooms(p: Numbers, from_b: Any) -> None:
     down, total = p.a / p.b, p.a + p.b + p.c
     given = judge.as_numbers(from_b, "`from_b`")
     mistakes = {
-        "Those are the stationary probabilities. The question is about one step from B.": (
+        tr("Those are the stationary probabilities. The question is about one step from B."): (
             [p.a / total, p.b / total, p.c / total]
         ),
-        "You have left out the staying put. Where is the chain after a rejection?": (
+        tr("You have left out the staying put. Where is the chain after a rejection?"): (
             [down / 2, 0.0, 0.5]
         ),
-        "The chance of going to C is too high: an uphill move is accepted with probability 1, "
-        "however steep it is.": [down / 2, 1 - down / 2 - p.c / p.b / 2, p.c / p.b / 2],
-        "Those are the chances of accepting each move. It must first be proposed.": [
+        tr(
+            "The chance of going to C is too high: an uphill move "
+            "is accepted with probability 1, however steep it is."
+        ): [down / 2, 1 - down / 2 - p.c / p.b / 2, p.c / p.b / 2],
+        tr("Those are the chances of accepting each move. It must first be proposed."): [
             down,
             0.0,
             1.0,
         ],
-        "You accept every proposal, but a downhill move is sometimes refused.": [0.5, 0.0, 0.5],
+        tr("You accept every proposal, but a downhill move is sometimes refused."): [0.5, 0.0, 0.5],
     }
     fact, added = "", sum(given)
     if len(given) == 3 and max(given) > 1:
-        fact = "A probability cannot exceed 1."
+        fact = tr("A probability cannot exceed 1.")
     elif len(given) == 3 and abs(added - 1) > 0.01:
-        fact = f"Yours add up to {added:.3g}, not 1."
+        fact = tr("Yours add up to {added:.3g}, not 1.", added=added)
     working = partial(rooms_working, p.a, p.b, p.c)
     judge.sequence(given, p.answer, mistakes, name="`from_b`", working=working, otherwise=fact)
 
@@ -183,17 +192,25 @@ def first_steps(function: Any) -> None:
     call = as_function(function).written([rng, slope, start, step, 2])
     chains = [judge.as_numbers(function(rng, slope, start, step, 2), call) for _ in range(count)]
     if any(len(chain) != 2 for chain in chains):
-        raise Wrong(f"{call} should return 2 values.")
+        raise Wrong(tr("{call} should return 2 values.", call=call))
     moves = np.array([chain[0] for chain in chains]) - start
     if not moves.any():
-        raise Wrong("Your chain always begins with `start` itself, which is x₀. Begin with x₁.")
+        raise Wrong(tr("Your chain always begins with `start` itself, which is x₀. Begin with x₁."))
     if abs(moves).max() > 1.0001 * step:
         far = start + moves[abs(moves).argmax()]
-        raise Wrong(f"{call} began with {far:.3g}, which is more than one step from the start.")
+        raise Wrong(
+            tr(
+                "{call} began with {far:.3g}, which is more than one step from the start.",
+                call=call,
+                far=far,
+            )
+        )
     # Half the proposals go uphill, and the others are accepted with probability e^-distance.
     down = -math.expm1(-step) / step / 2
     if max(abs(np.mean(moves < 0) - 0.5), abs(np.mean(moves > 0) - down)) > 3 / math.sqrt(count):
-        raise Wrong(f"The first step of {call} does not follow Metropolis's rule for this f.")
+        raise Wrong(
+            tr("The first step of {call} does not follow Metropolis's rule for this f.", call=call)
+        )
 
 
 def chain_follows_bell(function: Any) -> Any:
@@ -203,30 +220,36 @@ def chain_follows_bell(function: Any) -> Any:
     x = judge.draw(function, [bell, 2.0, STEP], n=100_000, sized=True)
     jumps = np.diff(x)
     if not jumps.any():
-        raise Wrong("Your chain never moves.")
+        raise Wrong(tr("Your chain never moves."))
     if jumps.min() >= 0 or jumps.max() <= 0:
-        raise Wrong("Your chain moves in one direction only. The proposal must be symmetric.")
+        raise Wrong(tr("Your chain moves in one direction only. The proposal must be symmetric."))
     if abs(x).max() > 20:
-        raise Wrong("Your chain wanders off to where f is next to nothing.")
+        raise Wrong(tr("Your chain wanders off to where f is next to nothing."))
     if (np.diff(abs(x)) <= 0).all():
-        raise Wrong("Your chain climbs to the peak and stays. It must sometimes go downhill.")
+        raise Wrong(tr("Your chain climbs to the peak and stays. It must sometimes go downhill."))
     if jumps.all():
-        raise Wrong("No value is ever repeated. What should a step record when it rejects?")
+        raise Wrong(tr("No value is ever repeated. What should a step record when it rejects?"))
     if abs(x - 2.0).max() <= STEP:
-        raise Wrong("Your chain never gets more than one step from `start`, whatever its state.")
+        raise Wrong(
+            tr("Your chain never gets more than one step from `start`, whatever its state.")
+        )
     longest = abs(jumps).max()
     if not 0.9 * STEP < longest < 1.0001 * STEP:
-        raise Wrong(f"With step = 3, your longest move is {longest:.2f}.")
-    about = "The check took every 20th value, with f(x) = 5 exp(−x²/2)."
+        raise Wrong(tr("With step = 3, your longest move is {longest:.2f}.", longest=longest))
+    about = tr("The check took every 20th value, with f(x) = 5 exp(−x²/2).")
     mistakes = {
-        "The top is flat, as when f(y) is always compared with f(start).": flattened(bell(2.0)),
-        "The top is flat, as when the uniform is compared with f(y) alone.": flattened(1),
+        tr("The top is flat, as when f(y) is always compared with f(start)."): flattened(bell(2.0)),
+        tr("The top is flat, as when the uniform is compared with f(y) alone."): flattened(1),
     }
     picture = judge.sample(x[100::20], judge.law("norm"), mistakes, about=about)
     if abs((jumps != 0).mean() - RATE) > 4 / math.sqrt(len(x)):  # seven standard errors
         raise Wrong(
-            f"The histogram is right, but {(jumps != 0).mean():.0%} of the steps move, where "
-            f"Metropolis's rule gives {RATE:.0%}."
+            tr(
+                "The histogram is right, but {mean:.0%} of the steps "
+                "move, where Metropolis's rule gives {RATE:.0%}.",
+                mean=(jumps != 0).mean(),
+                RATE=RATE,
+            )
         )
     first_steps(function)
     return picture
@@ -282,16 +305,18 @@ def tune_numbers(pick: Pick) -> dict[str, Any]:
 def tune(p: Numbers, tuned_step: Any) -> None:
     step = judge.as_number(tuned_step, "`tuned_step`")
     if not 0 < step < 1e100:
-        raise Wrong("A step size is a positive number of ordinary size.")
+        raise Wrong(tr("A step size is a positive number of ordinary size."))
     rate = laplace_rate(step, p.scale)
     if abs(rate - p.goal) > 0.02:
-        fault = f"The steps overshoot: in the long run they accept only {rate:.1%}."
+        fault = tr("The steps overshoot: in the long run they accept only {rate:.1%}.", rate=rate)
         if rate > p.goal:
-            fault = f"The steps are too short: in the long run they accept {rate:.1%}."
+            fault = tr(
+                "The steps are too short: in the long run they accept {rate:.1%}.", rate=rate
+            )
         suits = {
-            "It would be right if that share were to be rejected.": 1 - rate,
-            "It would be right for exp(−|x|), with no scale.": laplace_rate(step, 1),
-            "It would be right if |x| were multiplied by the scale, and not divided.": (
+            tr("It would be right if that share were to be rejected."): 1 - rate,
+            tr("It would be right for exp(−|x|), with no scale."): laplace_rate(step, 1),
+            tr("It would be right if |x| were multiplied by the scale, and not divided."): (
                 laplace_rate(step, 1 / p.scale)
             ),
         }
@@ -330,12 +355,15 @@ def honest(p: Numbers, chain_mean: Any) -> None:
             pair = judge.as_numbers(student(rng, start, n), "`chain_mean(…)`")
             if len(pair) != 2 or not 0 < pair[1] < 1e9 or abs(pair[0]) > 1e9:
                 raise Wrong(
-                    "`chain_mean` should return an estimate and a positive standard error, "
-                    f"not {shown(pair)}."
+                    tr(
+                        "`chain_mean` should return an estimate and "
+                        "a positive standard error, not {pair}.",
+                        pair=shown(pair),
+                    )
                 )
             plausible = abs(pair[0] - p.answer) < 1.5 and 2.5 < pair[1] * math.sqrt(n) < 50
             if trial.current() and not plausible:
-                raise Wrong("One run is enough to rule out this edit.")
+                raise Wrong(tr("One run is enough to rule out this edit."))
             rows.append(pair)
         return np.array(rows, dtype=float).T
 
@@ -346,37 +374,63 @@ def honest(p: Numbers, chain_mean: Any) -> None:
 
     estimates, errors = runs(30, 50.0)
     if not rng.used:
-        raise Wrong("`chain_mean` never uses `rng`. Take every uniform from rng.random().")
+        raise Wrong(tr("`chain_mean` never uses `rng`. Take every uniform from rng.random()."))
     if not centred(estimates):
         mean, lowest = estimates.mean(), estimates.min()
-        fact = f"Over 30 runs your estimates average {mean:.3g}, which is too low."
+        fact = tr("Over 30 runs your estimates average {mean:.3g}, which is too low.", mean=mean)
         if mean > p.answer:
-            fact = f"Over 30 runs your estimates average {mean:.3g}, which is too high."
+            fact = tr(
+                "Over 30 runs your estimates average {mean:.3g}, which is too high.", mean=mean
+            )
         if trial.current():
             raise Wrong(fact)
         if lowest < 0:
-            raise Wrong(f"One estimate is {lowest:.3g}, but the density must be zero below x = 0.")
+            raise Wrong(
+                tr(
+                    "One estimate is {lowest:.3g}, but the density must be zero below x = 0.",
+                    lowest=lowest,
+                )
+            )
         if math.isclose(mean, p.mean_height, rel_tol=0.05):
-            raise Recognised("That is the average of h(x). Average the states x.", evidence=fact)
+            raise Recognised(
+                tr("That is the average of h(x). Average the states x."), evidence=fact
+            )
         if centred(runs(30, p.answer)[0]):
-            cause = "The poor start is still in your estimates: from a good one they are right."
+            cause = tr("The poor start is still in your estimates: from a good one they are right.")
             raise Recognised(cause, evidence=fact)
         raise Wrong(fact)
     scatter = estimates.std(ddof=1)
     if scatter > 1:  # several times too much, and enough to hide any bias
-        raise Wrong(f"Over 30 runs your estimates scatter by {scatter:.2g}, which is far too much.")
+        raise Wrong(
+            tr(
+                "Over 30 runs your estimates scatter by {scatter:.2g}, which is far too much.",
+                scatter=scatter,
+            )
+        )
     if not 0.45 < errors.mean() / scatter < 2.2:
         sizes = {
-            " That is about s/√n, which holds only for independent values.": p.sd / math.sqrt(2700),
-            " That is about s, the spread of single states.": p.sd,
+            tr("That is about s/√n, which holds only for independent values."): p.sd
+            / math.sqrt(2700),
+            tr("That is about s, the spread of single states."): p.sd,
         }
         known = (t for t, size in sizes.items() if math.isclose(errors.mean(), size, rel_tol=0.2))
         raise Wrong(
-            f"Your estimates centre on the truth. But over 30 runs their standard deviation is "
-            f"{scatter:.2g}, while your standard errors average {errors.mean():.2g}."
-            f"{next(known, '')}"
+            sentences(
+                tr(
+                    "Your estimates centre on the truth. But over 30 runs their standard "
+                    "deviation is {scatter:.2g}, while your standard errors average {mean:.2g}.",
+                    scatter=scatter,
+                    mean=errors.mean(),
+                ),
+                next(known, ""),
+            )
         )
     # A slip in the walk itself may move the mean by too little for 30 runs to show.
     mean = np.mean([*estimates, *runs(30, 50.0)[0]])
     if abs(mean - p.answer) > 5.5 * max(scatter, errors.mean()) / math.sqrt(60):
-        raise Wrong(f"Over 60 runs your estimates settle on {mean:.3g}, which is not the mean.")
+        raise Wrong(
+            tr(
+                "Over 60 runs your estimates settle on {mean:.3g}, which is not the mean.",
+                mean=mean,
+            )
+        )

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ... import sampling
+from ..._language import tr
 from ...checks.authoring import (
     LentSource,
     Lesson,
@@ -18,6 +19,7 @@ from ...checks.authoring import (
     Wrong,
     as_function,
     judge,
+    sentences,
     trial,
 )
 
@@ -52,17 +54,21 @@ def five_working(values: list[float], n: int) -> float:
 
 @lesson.by_hand("five", five_numbers)
 def five(p: Numbers, average: Any, standard_error: Any) -> None:
-    mistakes = {"`average` is the total.": 5 * p.mean, "`average` divides by 4.": 1.25 * p.mean}
+    mistakes = {
+        tr("`average` is the total."): 5 * p.mean,
+        tr("`average` divides by 4."): 1.25 * p.mean,
+    }
     judge.number(average, p.mean, mistakes, name="`average`")
     mistakes = {
-        "That is s, the spread of single values. Their average is steadier than that.": p.s,
-        "You divided the sum of squares by n. For s, divide by n − 1.": p.error * math.sqrt(0.8),
-        "You divided s by n. The law has a square root in it.": p.s / 5,
-        "That is the spread of single values, with n for n − 1. Their average is steadier.": (
+        tr("That is s, the spread of single values. Their average is steadier than that."): p.s,
+        tr("You divided the sum of squares by n. For s, divide by n − 1."): p.error
+        * math.sqrt(0.8),
+        tr("You divided s by n. The law has a square root in it."): p.s / 5,
+        tr("That is the spread of single values, with n for n − 1. Their average is steadier."): (
             p.s * math.sqrt(0.8)
         ),
-        "That is the variance of the average. One step remains.": p.error**2,
-        "That is the half-width of a 95% interval, 1.96 standard errors.": 1.96 * p.error,
+        tr("That is the variance of the average. One step remains."): p.error**2,
+        tr("That is the half-width of a 95% interval, 1.96 standard errors."): 1.96 * p.error,
     }
     working = partial(five_working, p.values, 5)
     judge.number(standard_error, p.error, mistakes, name="`standard_error`", working=working)
@@ -92,17 +98,17 @@ def plan(p: Numbers, values_needed: Any) -> None:
     if rounded or 0.99 * p.answer <= given <= 1.05 * p.answer:  # 2 may stand in for 1.96
         return
     mistakes = {
-        "That makes the standard error itself as small as the goal. A 95% interval is wider.": (
+        tr("That makes the standard error itself as small as the goal. A 95% interval is wider."): (
             p.answer / 1.96**2
         ),
-        "That treats the error as falling like 1/n. It falls more slowly.": (
+        tr("That treats the error as falling like 1/n. It falls more slowly."): (
             p.n * 1.96 * p.error / p.goal
         ),
-        "That lets the error fall like 1/n, and leaves out the 1.96 as well.": (
+        tr("That lets the error fall like 1/n, and leaves out the 1.96 as well."): (
             p.n * p.error / p.goal
         ),
-        "That takes the trial's standard error for s. Recover s from it first.": p.answer / p.n,
-        "That makes the whole width of the interval as small as the goal, not half of it.": (
+        tr("That takes the trial's standard error for s. Recover s from it first."): p.answer / p.n,
+        tr("That makes the whole width of the interval as small as the goal, not half of it."): (
             4 * p.answer
         ),
     }
@@ -110,10 +116,19 @@ def plan(p: Numbers, values_needed: Any) -> None:
         if math.isclose(given, wrong, rel_tol=0.05, abs_tol=1):
             raise Wrong(diagnosis)
     if given < 1:
-        raise Wrong("`values_needed` is a number of values, so it must be at least 1.")
+        raise Wrong(tr("`values_needed` is a number of values, so it must be at least 1."))
     half = 1.96 * p.s / math.sqrt(min(given, 1e300))
     cause = judge.slip([float(given)], partial(plan_working, p.n, p.error, p.goal))
-    raise Wrong(f"That many values give an interval of ±{half:.3g}, not ±{p.goal}. {cause}".strip())
+    raise Wrong(
+        sentences(
+            tr(
+                "That many values give an interval of ±{half:.3g}, not ±{goal}.",
+                half=half,
+                goal=p.goal,
+            ),
+            cause,
+        ).strip()
+    )
 
 
 def cube(x: float) -> float:
@@ -144,35 +159,44 @@ def honest(integral: Any, name: str, a: float, b: float, n: int, runs: int) -> N
     # Wild estimates must not widen their own margin. No sound method scatters more than this.
     most = width * h(b) / math.sqrt(n)
     margin = 6 * min(scatter, most) / math.sqrt(len(estimates)) + 1e-6
-    tried = f"The check tried {name} from {a:g} to {b:g} with n = {n}."
+    tried = tr("The check tried {name} from {a:g} to {b:g} with n = {n}.", name=name, a=a, b=b, n=n)
     slips = {
-        "That is the mean height of h. An area needs a width too.": truth / width,
-        "Your points lie between 0 and 1, not between a and b.": width * area(0, 1),
-        "Your points lie between 0 and 1, and the width is missing.": area(0, 1),
-        "Your points start from 0, not from a.": area(0, width),
-        "Your points stretch for a length b, not b − a.": area(a, a + b) * width / b,
+        tr("That is the mean height of h. An area needs a width too."): truth / width,
+        tr("Your points lie between 0 and 1, not between a and b."): width * area(0, 1),
+        tr("Your points lie between 0 and 1, and the width is missing."): area(0, 1),
+        tr("Your points start from 0, not from a."): area(0, width),
+        tr("Your points stretch for a length b, not b − a."): area(a, a + b) * width / b,
     }
     if abs(mean - truth) > margin:
         known = (text for text, wrong in slips.items() if abs(mean - wrong) < margin / 2)
-        found = f"Your estimates average {mean:.4g}, not {truth:.4g}. {tried}"
+        found = sentences(
+            tr("Your estimates average {mean:.4g}, not {truth:.4g}.", mean=mean, truth=truth), tried
+        )
         raise diagnosis(found, known)
     claimed = math.sqrt((errors**2).mean())
     if errors.min() < 0:
-        raise Wrong(f"The estimates are right, but a standard error is negative. {tried}")
+        raise Wrong(
+            sentences(tr("The estimates are right, but a standard error is negative."), tried)
+        )
     tolerance = 5.5 / math.sqrt(len(estimates))  # at least five standard errors
     if not math.isclose(claimed, scatter, rel_tol=tolerance):
         slips = {
-            "The width multiplies the error as well as the estimate.": 1 / width,
-            "That is the spread of single values, not of their mean.": math.sqrt(n),
-            "Divide s by the square root of n, not by n.": 1 / math.sqrt(n),
-            "That is what comes of dividing by n in s, and not by n − 1.": math.sqrt(1 - 1 / n),
+            tr("The width multiplies the error as well as the estimate."): 1 / width,
+            tr("That is the spread of single values, not of their mean."): math.sqrt(n),
+            tr("Divide s by the square root of n, not by n."): 1 / math.sqrt(n),
+            tr("That is what comes of dividing by n in s, and not by n − 1."): math.sqrt(1 - 1 / n),
         }
         known = (
             t for t, k in slips.items() if abs(claimed / k - scatter) < scatter * tolerance / 2
         )
-        found = (
-            f"The estimates are right, but scatter by {scatter:.3g} from run to run, where you "
-            f"report a standard error of {claimed:.3g}. {tried}"
+        found = sentences(
+            tr(
+                "The estimates are right, but scatter by {scatter:.3g} from run "
+                "to run, where you report a standard error of {claimed:.3g}.",
+                scatter=scatter,
+                claimed=claimed,
+            ),
+            tried,
         )
         raise diagnosis(found, known)
 
@@ -204,19 +228,19 @@ def queue(p: Numbers, waiting_times: Any) -> None:
         ([0, 2, 2, 0.5, 0.25, 7, 1], [2, 2.5, 1, 4, 0.5, 1.5, 1]),
     ]
     mistakes = {
-        "A wait cannot be negative: an idle server saves up no time.": (
+        tr("A wait cannot be negative: an idle server saves up no time."): (
             lambda gaps, services: lindley(gaps, services, floor=-math.inf)
         ),
-        "You add the customer's own service time. It is the one ahead that causes the wait.": (
+        tr("You add the customer's own service time. It is the one ahead that causes the wait."): (
             lambda gaps, services: lindley(gaps, services, own=1)
         ),
-        "You subtract the gap before the previous arrival. Use the gap before this one.": (
+        tr("You subtract the gap before the previous arrival. Use the gap before this one."): (
             lambda gaps, services: lindley(gaps, services, old=1)
         ),
-        "You leave out the wait of the customer ahead, which delays this one too.": (
+        tr("You leave out the wait of the customer ahead, which delays this one too."): (
             lambda gaps, services: [0, *np.maximum(0, np.subtract(services[:-1], gaps[1:]))]
         ),
-        "That is the time in the shop. The wait ends when service begins.": (
+        tr("That is the time in the shop. The wait ends when service begins."): (
             lambda gaps, services: np.add(lindley(gaps, services), services)
         ),
     }
@@ -224,7 +248,11 @@ def queue(p: Numbers, waiting_times: Any) -> None:
     def steps(gaps: list[float], services: list[float]) -> dict[str, Any]:
         arrivals = np.cumsum(gaps)
         begins = arrivals + lindley(gaps, services)
-        return {"arrivals": arrivals, "service begins": begins, "service ends": begins + services}
+        return {
+            tr("the arrivals"): arrivals,
+            tr("service begins"): begins,
+            tr("service ends"): begins + services,
+        }
 
     judge.function(waiting_times, lindley, cases, mistakes, steps=steps)
 
@@ -261,24 +289,36 @@ def correlated(p: Numbers, error_of_mean: Any) -> None:
         shuffled = reported([np.random.default_rng(1).permutation(run) for run in runs])
         if not 0.7 < shuffled / naive < 1.4:
             raise Wrong(
-                "The formula itself is out: even for independent values, whose error is s/√n, it "
-                f"gives {shuffled / naive:.2g} times that."
+                tr(
+                    "The formula itself is out: even for independent values, "
+                    "whose error is s/√n, it gives {value:.2g} times that.",
+                    value=shuffled / naive,
+                )
             )
         if 0.7 < claimed / true < 1.4:
             continue
         if claimed < 1.25 * naive:
-            cause = (
+            cause = tr(
                 "Your error is still what independent waits would give, but neighbours are alike."
             )
         elif claimed < true:
-            cause = (
+            cause = tr(
                 "Your error allows for near neighbours, but waits stay alike for longer than that."
             )
         else:
-            cause = "Your error is too cautious."
+            cause = tr("Your error is too cautious.")
         raise Wrong(
-            f"{cause} With {rate} arrivals a minute, the mean of {WAITS:,} waits varies from run "
-            f"to run by about {true:.2g}, but you report {claimed:.2g}."
+            sentences(
+                cause,
+                tr(
+                    "With {rate} arrivals a minute, the mean of {WAITS:,} waits varies "
+                    "from run to run by about {true:.2g}, but you report {claimed:.2g}.",
+                    rate=rate,
+                    WAITS=WAITS,
+                    true=true,
+                    claimed=claimed,
+                ),
+            )
         )
 
 
@@ -303,15 +343,22 @@ def hide_numbers(pick: Pick) -> dict[str, Any]:
 def hide(p: Numbers, centre_y: Any) -> None:
     y = judge.as_number(centre_y, "`centre_y`")
     if not p.radius <= y <= 1 - p.radius:
-        raise Wrong("That ball sticks out of the unit cube.")
+        raise Wrong(tr("That ball sticks out of the unit cube."))
     distance = plane_distance(p.x, y, p.z)
     if distance < 0.002:
-        raise Wrong("That centre is right on one of RANDU's planes, where the points are thickest.")
+        raise Wrong(
+            tr("That centre is right on one of RANDU's planes, where the points are thickest.")
+        )
     if distance < p.radius:
         raise Wrong(
-            f"The nearest plane is {distance:.4f} from that centre, so it cuts a ball of radius "
-            f"{p.radius}. There 9x − 6y + z is {9 * p.x - 6 * y + p.z:.3f}: is that halfway "
-            "between two whole numbers?"
+            tr(
+                "The nearest plane is {distance:.4f} from that centre, so "
+                "it cuts a ball of radius {radius}. There 9x − 6y + z is "
+                "{value:.3f}: is that halfway between two whole numbers?",
+                distance=distance,
+                radius=p.radius,
+                value=9 * p.x - 6 * y + p.z,
+            )
         )
 
 
@@ -358,46 +405,71 @@ def room(p: Numbers, share_lost: Any) -> None:
         rng.allowed = rng.used + 1000 + 50 * n
         found = judge.as_number(as_function(share_lost)(rng, n), "`share_lost(…)`")
         if not rng.used:
-            raise Wrong("`share_lost` never uses `rng`. Take every uniform from rng.random().")
+            raise Wrong(tr("`share_lost` never uses `rng`. Take every uniform from rng.random()."))
         if not 0 <= found <= 1:
-            raise Wrong(f"With n = {n:,} your function gives {found:.4g}, which is no fraction.")
+            raise Wrong(
+                tr(
+                    "With n = {n:,} your function gives {found:.4g}, which is no fraction.",
+                    n=n,
+                    found=found,
+                )
+            )
         return found
 
     n = trial.size(60_000)
     found, tolerance = share(n), 3.5 / math.sqrt(n)  # about five standard errors
     if abs(found - p.answer) > tolerance:
         others = {
-            "That is the share with room for one car more.": blocked(p.load, p.room + 1),
-            "That is the share with room for one car fewer.": blocked(p.load, p.room - 1),
-            "That is the share if every car inside were washed at once.": (
+            tr("That is the share with room for one car more."): blocked(p.load, p.room + 1),
+            tr("That is the share with room for one car fewer."): blocked(p.load, p.room - 1),
+            tr("That is the share if every car inside were washed at once."): (
                 p.load**p.room
                 / math.factorial(p.room)
                 / sum(p.load**k / math.factorial(k) for k in range(p.room + 1))
             ),
-            "That is the share for the cars that get in.": 1 - p.answer,
-            f"That is the share if a wash had the rate {p.mean}, not that mean.": blocked(
-                p.rate / p.mean, p.room
-            ),
-            f"That is the share if the gaps had the mean {p.rate}.": blocked(
+            tr("That is the share for the cars that get in."): 1 - p.answer,
+            tr(
+                "That is the share if a wash had the rate {mean}, not that mean.", mean=p.mean
+            ): blocked(p.rate / p.mean, p.room),
+            tr("That is the share if the gaps had the mean {rate}.", rate=p.rate): blocked(
                 p.mean / p.rate, p.room
             ),
         }
         fits = [words for words, other in others.items() if abs(found - other) < tolerance / 2]
-        fact = f"Of {n:,} arrivals your function loses {found:.1%}, which is too few."
+        fact = tr(
+            "Of {n:,} arrivals your function loses {found:.1%}, which is too few.", n=n, found=found
+        )
         if found > p.answer:
-            fact = f"Of {n:,} arrivals your function loses {found:.1%}, which is too many."
+            fact = tr(
+                "Of {n:,} arrivals your function loses {found:.1%}, which is too many.",
+                n=n,
+                found=found,
+            )
         raise Recognised(fits[0], evidence=fact) if len(fits) == 1 else Wrong(fact)
     if any(share(p.room) for _ in range(50)):
-        raise Wrong(f"The place starts empty, so none of the first {p.room} cars can be lost.")
+        raise Wrong(
+            tr("The place starts empty, so none of the first {room} cars can be lost.", room=p.room)
+        )
     # Many wrong models lose about the right share in the long run. Few fill up as they should.
     n = p.room + 3
     shares = np.array([share(n) for _ in range(trial.size(8000))])
     if not np.allclose(n * shares, np.round(n * shares), atol=0.01):
         odd = shares[np.argmax(abs(n * shares - np.round(n * shares)))]
-        raise Wrong(f"With n = {n} it returned {odd:.4g}, which is no whole number of cars in {n}.")
+        raise Wrong(
+            tr(
+                "With n = {n} it returned {odd:.4g}, which is no whole number of cars in {n}.",
+                n=n,
+                odd=odd,
+            )
+        )
     due = early_loss(p.load, p.room, n)
     if abs(shares.mean() - due) > 6 * max(shares.std(), 0.1) / math.sqrt(len(shares)):
         raise Wrong(
-            f"The share is about right in the long run. But of the first {n} cars, you lose "
-            f"{shares.mean():.1%} on average, where {due:.1%} should be lost."
+            tr(
+                "The share is about right in the long run. But of the first {n} cars, "
+                "you lose {mean:.1%} on average, where {due:.1%} should be lost.",
+                n=n,
+                mean=shares.mean(),
+                due=due,
+            )
         )

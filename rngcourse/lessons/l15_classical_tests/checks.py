@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ... import quality
+from ..._language import tr
 from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, wrong_length
 from ...generators import generator
 
@@ -30,25 +31,29 @@ def dice_numbers(pick: Pick) -> dict[str, Any]:
 @lesson.by_hand("dice", dice_numbers)
 def dice(p: Numbers, all_different: Any, one_pair: Any) -> None:
     mistakes = {
-        "That is the number of such throws. Go on to their probability.": p.different,
-        "That counts each set of faces once, but the dice can show it in any order.": (
+        tr("That is the number of such throws. Go on to their probability."): p.different,
+        tr("That counts each set of faces once, but the dice can show it in any order."): (
             math.comb(p.faces, p.dice) / p.hands
         ),
-        "That is for ten digits. A die has its own number of faces.": (
+        tr("That is for ten digits. A die has its own number of faces."): (
             math.perm(10, p.dice) / 10**p.dice
         ),
     }
     judge.number(all_different, p.answer[0], mistakes, name="`all_different`")
     mistakes = {
-        "`one_pair` is the chance that two given dice make the pair. Any two could.": (
+        tr("`one_pair` is the chance that two given dice make the pair. Any two could."): (
             p.fillings / p.hands
         ),
-        "`one_pair` is the chance of at least a pair, which includes the higher hands.": (
+        tr("`one_pair` is the chance of at least a pair, which includes the higher hands."): (
             1 - p.answer[0]
         ),
     }
     judge.number(
-        one_pair, p.answer[1], mistakes, name="`one_pair`", otherwise="`all_different` is right."
+        one_pair,
+        p.answer[1],
+        mistakes,
+        name="`one_pair`",
+        otherwise=tr("`all_different` is right."),
     )
 
 
@@ -79,23 +84,27 @@ def rain_numbers(pick: Pick) -> dict[str, Any]:
 def rain(p: Numbers, z: Any, reject: Any) -> None:
     spread = math.sqrt(p.variance)
     mistakes = {
-        "That is z with one run too few. Changes of weather are one fewer than runs.": (
+        tr("That is z with one run too few. Changes of weather are one fewer than runs."): (
             p.answer - 1 / spread
         ),
-        "That divides by the variance. z is measured in standard deviations.": p.answer / spread,
-        "That is z with ½ in the mean, as some books have it. Use the lesson's mean, with 1.": (
+        tr("That divides by the variance. z is measured in standard deviations."): p.answer
+        / spread,
+        tr("That is z with ½ in the mean, as some books have it. Use the lesson's mean, with 1."): (
             p.answer + 0.5 / spread
         ),
-        "That is z for a fair coin. Take the mean and variance from the wet and dry days.": (
+        tr("That is z for a fair coin. Take the mean and variance from the wet and dry days."): (
             (p.runs - 15.5) / math.sqrt(29 / 4)
         ),
-        "That is z for runs up and down. These are runs of two kinds.": (
+        tr("That is z for runs up and down. These are runs of two kinds."): (
             (p.runs - 59 / 3) / math.sqrt(451 / 90)
         ),
     }
     working = partial(rain_working, p.wet, p.dry, p.runs)
     judge.number(z, p.answer, mistakes, name="`z`", within=0.011, working=working)
-    other = f"`z` is right, but `reject` is not. What is the critical value at α = {p.alpha}?"
+    other = tr(
+        "`z` is right, but `reject` is not. What is the critical value at α = {alpha}?",
+        alpha=p.alpha,
+    )
     judge.choice(reject, p.rejected, {other: not p.rejected}, name="`reject`")
 
 
@@ -118,15 +127,15 @@ def waits_working(mean: float, n: int) -> float:
 @lesson.by_hand("waits", waits_numbers, marks=2)
 def waits(p: Numbers, standard_error: Any, true_level: Any) -> None:
     mistakes = {
-        "That is the standard error for normal data.": p.answer[0] / 2,
-        "That is the standard error for uniforms.": math.sqrt(1 / (180 * p.n)),
-        "That is the standard error of the mean, not of s².": p.mean / math.sqrt(p.n),
+        tr("That is the standard error for normal data."): p.answer[0] / 2,
+        tr("That is the standard error for uniforms."): math.sqrt(1 / (180 * p.n)),
+        tr("That is the standard error of the mean, not of s²."): p.mean / math.sqrt(p.n),
     }
     working = partial(waits_working, p.mean, p.n)
     judge.number(standard_error, p.answer[0], mistakes, name="`standard_error`", working=working)
     mistakes = {
-        "`true_level` is the level that the rule claims. Its limits are too narrow.": p.alpha,
-        "`true_level` counts one tail. The rule rejects on both sides.": p.answer[1] / 2,
+        tr("`true_level` is the level that the rule claims. Its limits are too narrow."): p.alpha,
+        tr("`true_level` counts one tail. The rule rejects on both sides."): p.answer[1] / 2,
     }
     judge.number(
         true_level,
@@ -134,7 +143,7 @@ def waits(p: Numbers, standard_error: Any, true_level: Any) -> None:
         mistakes,
         name="`true_level`",
         within=0.005,
-        otherwise="`standard_error` is right.",
+        otherwise=tr("`standard_error` is right."),
     )
 
 
@@ -160,7 +169,11 @@ def gap_chi_square(gaps: list[int], k: int, total: int = 0, tail: float = 1) -> 
 def sixes_steps(rolls: Sequence[int], k: int) -> dict[str, Any]:
     gaps = six_gaps(rolls)
     observed, expected = gap_counts(gaps, k)
-    return {"the gaps": gaps, "the observed counts": observed, "the expected counts": expected}
+    return {
+        tr("the gaps"): gaps,
+        tr("the observed counts"): observed,
+        tr("the expected counts"): expected,
+    }
 
 
 def throws(n: int, seed: int) -> list[int]:
@@ -184,21 +197,21 @@ def sixes(p: Numbers, sixes_statistic: Any) -> None:
         lambda rolls, k: gap_chi_square(six_gaps(rolls), k),
         SIXES,
         {
-            "Your gaps are each one too long. Two sixes running make a gap of 0.": (
+            tr("Your gaps are each one too long. Two sixes running make a gap of 0."): (
                 lambda rolls, k: gap_chi_square(six_gaps(rolls, extra=1), k)
             ),
-            "You count the rolls before the first six as a gap.": (
+            tr("You count the rolls before the first six as a gap."): (
                 lambda rolls, k: gap_chi_square(six_gaps(rolls, start=[-1]), k)
             ),
-            "Your expected counts are shares of the rolls. What is being counted?": (
+            tr("Your expected counts are shares of the rolls. What is being counted?"): (
                 lambda rolls, k: gap_chi_square(six_gaps(rolls), k, total=len(rolls))
             ),
-            "Your expected counts are shares of the sixes, which are one more than the gaps.": (
+            tr("Your expected counts are shares of the sixes, which are one more than the gaps."): (
                 lambda rolls, k: gap_chi_square(six_gaps(rolls), k, total=rolls.count(6))
             ),
-            "Your last class expects only the gaps of exactly k, but holds the longer ones too.": (
-                lambda rolls, k: gap_chi_square(six_gaps(rolls), k, tail=1 / 6)
-            ),
+            tr(
+                "Your last class expects only the gaps of exactly k, but holds the longer ones too."
+            ): (lambda rolls, k: gap_chi_square(six_gaps(rolls), k, tail=1 / 6)),
         },
         tolerance=1e-4,
         steps=sixes_steps,
@@ -222,23 +235,23 @@ def misdeal(p: Numbers, different_digits: Any) -> None:
         dealing(lambda x: f"{x:.5f}"[2:]),
         [0.43313, 0.08565, 0.29, 0.12345, 0.5, 0.00007, 0.0, 0.99999, 0.12599, 0.1251, 0.00112],
         {
-            "Leading zeros are lost, and some hands are dealt one too low.": (
+            tr("Leading zeros are lost, and some hands are dealt one too low."): (
                 dealing(lambda x: str(int(x * 100_000)))
             ),
-            "The leading zeros are back, but some hands are one too low. Print x * 100_000.": (
+            tr("The leading zeros are back, but some hands are one too low. Print x * 100_000."): (
                 dealing(lambda x: f"{int(x * 100_000):05}")
             ),
-            "The rounding is mended, but a whole number has no leading zeros.": (
+            tr("The rounding is mended, but a whole number has no leading zeros."): (
                 dealing(lambda x: str(round(x * 100_000)))
             ),
-            "Python prints no trailing zeros, and prints very small numbers with an exponent.": (
-                dealing(lambda x: str(x)[2:7])
-            ),
-            "You count the 0 and the point before the decimals as well.": (
+            tr(
+                "Python prints no trailing zeros, and prints very small numbers with an exponent."
+            ): (dealing(lambda x: str(x)[2:7])),
+            tr("You count the 0 and the point before the decimals as well."): (
                 dealing(lambda x: f"{x:.5f}")
             ),
         },
-        steps=lambda x: {"the five decimals": f"{x:.5f}"[2:]},
+        steps=lambda x: {tr("the five decimals"): f"{x:.5f}"[2:]},
     )
 
 
@@ -258,18 +271,28 @@ def smuggle(p: Numbers, reordered: Any) -> None:
     if len(u) != p.n:
         raise wrong_length("`reordered`", list(u), p.n)
     if not np.array_equal(np.sort(u), np.sort(generator("pcg64", p.seed).random(p.n))):
-        raise Wrong("`reordered` does not hold the same values as `sample`. Change only the order.")
+        raise Wrong(
+            tr("`reordered` does not hold the same values as `sample`. Change only the order.")
+        )
     runs = quality.runs(u, about=0.5, alpha=0.05)
     if runs.rejected:
         raise Wrong(
-            f"The runs test catches you: the number of runs is {runs.observed:.0f}, "
-            f"where it expects {runs.expected:.0f}."
+            tr(
+                "The runs test catches you: the number of runs is "
+                "{observed:.0f}, where it expects {expected:.0f}.",
+                observed=runs.observed,
+                expected=runs.expected,
+            )
         )
     gap = quality.gap(u, p.low, p.high, alpha=1e-6)
     if not gap.rejected:
         raise Wrong(
-            f"The runs test is content, but the gap test has only χ² = {gap.statistic:.1f}, "
-            f"and it needs {gap.critical:.1f} to reject at that level."
+            tr(
+                "The runs test is content, but the gap test has only χ² = "
+                "{statistic:.1f}, and it needs {critical:.1f} to reject at that level.",
+                statistic=gap.statistic,
+                critical=gap.critical,
+            )
         )
 
 

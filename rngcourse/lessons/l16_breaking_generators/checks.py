@@ -6,6 +6,7 @@ from functools import cache, partial
 from itertools import combinations, pairwise
 from typing import Any
 
+from ..._language import tr
 from ...checks.authoring import (
     Lesson,
     Numbers,
@@ -40,23 +41,27 @@ def plan_numbers(pick: Pick) -> dict[str, Any]:
 @lesson.by_hand("plan", plan_numbers)
 def plan(p: Numbers, points: Any, modulus_bits: Any) -> None:
     mistakes = {
-        "That many points make λ = 1, not 4.": p.points / 4 ** (1 / 3),
-        "That takes the cells to be the bins of one side. Each point has several coordinates.": (
-            plan_working(p.bits, 1)
-        ),
-        "That takes the number of bits for the number of bins. Each bit doubles the bins.": (
+        tr("That many points make λ = 1, not 4."): p.points / 4 ** (1 / 3),
+        tr(
+            "That takes the cells to be the bins of one side. Each point has several coordinates."
+        ): (plan_working(p.bits, 1)),
+        tr("That takes the number of bits for the number of bins. Each bit doubles the bins."): (
             (16 * p.bits**p.dim) ** (1 / 3)
         ),
-        "That is the number of values. Several of them make one point.": p.points * p.dim,
+        tr("That is the number of values. Several of them make one point."): p.points * p.dim,
     }
     working = partial(plan_working, p.bits, p.dim)
     judge.number(points, p.points, mistakes, name="`points`", working=working)
     mistakes = {
-        "`modulus_bits` is for n = ∛m, without the factor 8.": p.answer[1] + 9,
-        "`modulus_bits` divides n³ by 8. The 8 is cubed as well.": p.answer[1] + 6,
+        tr("`modulus_bits` is for n = ∛m, without the factor 8."): p.answer[1] + 9,
+        tr("`modulus_bits` divides n³ by 8. The 8 is cubed as well."): p.answer[1] + 6,
     }
     judge.integer(
-        modulus_bits, p.answer[1], mistakes, name="`modulus_bits`", otherwise="`points` is right."
+        modulus_bits,
+        p.answer[1],
+        mistakes,
+        name="`modulus_bits`",
+        otherwise=tr("`points` is right."),
     )
 
 
@@ -90,12 +95,20 @@ def taps(p: Numbers, lags: Any, next_bits: Any) -> None:
     entries = judge.as_numbers(lags, "`lags`")
     given = [judge.as_integer(lag, f"`lags[{i}]`") for i, lag in enumerate(entries)]
     if len(set(given)) != 2 or len(given) != 2 or not all(1 <= lag <= 6 for lag in given):
-        raise Wrong("`lags` should hold two different whole numbers from 1 to 6.")
+        raise Wrong(tr("`lags` should hold two different whole numbers from 1 to 6."))
     if (i := first_break(p.seen, given)) is not None:
         a, b = (i - lag for lag in given)
         raise Wrong(
-            f"Those lags fail at `seen[{i}]`, which is {p.seen[i]}: "
-            f"`seen[{a}]` is {p.seen[a]} and `seen[{b}]` is {p.seen[b]}."
+            tr(
+                "Those lags fail at `seen[{i}]`, which is {value}: "
+                "`seen[{a}]` is {value2} and `seen[{b}]` is {value3}.",
+                i=i,
+                value=p.seen[i],
+                a=a,
+                value2=p.seen[a],
+                b=b,
+                value3=p.seen[b],
+            )
         )
     # Not judge.sequence: so few bits often look shifted or reordered by coincidence.
     bits = judge.as_numbers(next_bits, "`next_bits`")
@@ -103,7 +116,7 @@ def taps(p: Numbers, lags: Any, next_bits: Any) -> None:
         raise wrong_length("`next_bits`", bits, len(p.following))
     for i, (bit, right) in enumerate(zip(bits, p.following, strict=True)):
         if bit != right:
-            raise Wrong(f"`lags` is right, but `next_bits[{i}]` does not follow your rule.")
+            raise Wrong(tr("`lags` is right, but `next_bits[{i}]` does not follow your rule.", i=i))
 
 
 def cells(n: int, k: int) -> list[int]:
@@ -140,26 +153,27 @@ def collisions(p: Numbers, collision_test: Any) -> None:
         lambda x, k: (collided(x), mean(x, k)),
         COLLISIONS,
         {
-            "You count the cells that are shared. Three values in one cell make two collisions.": (
-                lambda x, k: (sum(count > 1 for count in Counter(x).values()), mean(x, k))
-            ),
-            "You count equal pairs. Three values in one cell make two collisions.": (
+            tr(
+                "You count the cells that are shared. Three values in one cell make two collisions."
+            ): (lambda x, k: (sum(count > 1 for count in Counter(x).values()), mean(x, k))),
+            tr("You count equal pairs. Three values in one cell make two collisions."): (
                 lambda x, k: (sum(a == b for a, b in combinations(x, 2)), mean(x, k))
             ),
-            "Your mean is that of the equal pairs, which is close only when cells are plentiful.": (
-                lambda x, k: (collided(x), len(x) * (len(x) - 1) / (2 * k))
-            ),
-            "Your mean is the approximation n²/2k. Find the exact one.": (
+            tr(
+                "Your mean is that of the equal pairs, which "
+                "is close only when cells are plentiful."
+            ): (lambda x, k: (collided(x), len(x) * (len(x) - 1) / (2 * k))),
+            tr("Your mean is the approximation n²/2k. Find the exact one."): (
                 lambda x, k: (collided(x), len(x) ** 2 / (2 * k))
             ),
-            "Your mean is that of the occupied cells. Go on to the collisions.": (
+            tr("Your mean is that of the occupied cells. Go on to the collisions."): (
                 lambda x, k: (collided(x), len(x) - mean(x, k))
             ),
         },
         tolerance=1e-6,
         steps=lambda x, k: {
-            "the number of occupied cells": len(set(x)),
-            "the mean number of occupied cells": len(x) - mean(x, k),
+            tr("the number of occupied cells"): len(set(x)),
+            tr("the mean number of occupied cells"): len(x) - mean(x, k),
         },
     )
 
@@ -199,20 +213,20 @@ def lenient(p: Numbers, repeated_spacings: Any) -> None:
         lambda days, k: collided(spacings(days, k)),
         YEARS,
         {
-            "You find equal spacings only when they are neighbours.": (
+            tr("You find equal spacings only when they are neighbours."): (
                 lambda days, k: sum(a == b for a, b in pairwise(spacings(days, k)))
             ),
-            "You leave out the spacing that runs round the new year.": (
+            tr("You leave out the spacing that runs round the new year."): (
                 lambda days, k: collided(spacings(days, k)[:-1])
             ),
-            "You count pairs of equal spacings. Three alike are two repeats.": (
+            tr("You count pairs of equal spacings. Three alike are two repeats."): (
                 lambda days, k: sum(a == b for a, b in combinations(spacings(days, k), 2))
             ),
-            "You count each repeated length once. Three alike are two repeats.": (
+            tr("You count each repeated length once. Three alike are two repeats."): (
                 lambda days, k: sum(count > 1 for count in Counter(spacings(days, k)).values())
             ),
         },
-        steps=lambda days, k: {"the spacings": spacings(days, k)},
+        steps=lambda days, k: {tr("the spacings"): spacings(days, k)},
     )
 
 
@@ -230,13 +244,15 @@ def casino(p: Numbers, calls: Any) -> None:
     if len(given) != len(p.following):
         raise wrong_length("`calls`", given, len(p.following))
     if not set(given) <= {0, 1}:
-        raise Wrong("Each entry of `calls` should be 0 or 1.")
+        raise Wrong(tr("Each entry of `calls` should be 0 or 1."))
     # Saying which calls are wrong would give the tosses away, one at a time.
     if list(given) != p.following:
         fact = (
-            f"Every call is {given[0]:g}." if len(set(given)) == 1 else "Not every call is right."
+            tr("Every call is {value:g}.", value=given[0])
+            if len(set(given)) == 1
+            else tr("Not every call is right.")
         )
-        test = "You can try your method yourself: use the first 200 tosses to call the last 20."
+        test = tr("You can try your method yourself: use the first 200 tosses to call the last 20.")
         raise Wrong(fact, evidence=test)
 
 
@@ -259,7 +275,7 @@ def scramble(p: Numbers, scramble: Any) -> None:
     def output(x: int) -> int:
         y = judge.as_integer(student(x), f"`scramble({x})`")
         if not 0 <= y < WORDS:
-            raise Wrong(f"`scramble({x})` is not from 0 to 65,535.")
+            raise Wrong(tr("`scramble({x})` is not from 0 to 65,535.", x=x))
         return y
 
     student = as_function(scramble)
@@ -267,20 +283,31 @@ def scramble(p: Numbers, scramble: Any) -> None:
     stream = {x: output(x) for x in xorshift16_states()}
     for x, y in stream.items():
         if output(x) != y:
-            raise Wrong(f"`scramble({x})` gave two different results. It must depend on x alone.")
+            raise Wrong(
+                tr("`scramble({x})` gave two different results. It must depend on x alone.", x=x)
+            )
     order = max(complexities(y >> 15 for y in stream.values()))
     if order < ENOUGH:
         raise Wrong(
-            f"The top bit of your outputs has linear complexity {order}, "
-            f"and should have at least {ENOUGH}."
+            tr(
+                "The top bit of your outputs has linear complexity "
+                "{order}, and should have at least {ENOUGH}.",
+                order=order,
+                ENOUGH=ENOUGH,
+            )
         )
     source_of: dict[int, int] = {}
     for x in range(WORDS):
         y = output(x)
         if source_of.setdefault(y, x) != x:
             raise Wrong(
-                f"The complexity is high enough, but `scramble({source_of[y]})` and "
-                f"`scramble({x})` are both {y}, so some other output can never appear."
+                tr(
+                    "The complexity is high enough, but `scramble({value})` and "
+                    "`scramble({x})` are both {y}, so some other output can never appear.",
+                    value=source_of[y],
+                    x=x,
+                    y=y,
+                )
             )
 
 
