@@ -8,6 +8,7 @@ import hashlib
 import inspect
 import itertools
 import linecache
+import re
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -34,6 +35,8 @@ JUNK = [*NONSENSE, len, lambda *_: "x"]
 RETURNED_JUNK = [lambda *_, junk=junk: junk for junk in NONSENSE]
 SLOW = pytest.mark.slow
 CODE = (Kind.FUNCTION, Kind.BUG)
+NOT_PROSE = re.compile(r"\w+Error: .*?\. |\w+\(.*\)")  # what Python says, and calls
+PYTHONS_OWN = ["True", "False", "None", "inf", "nan"]
 _cell_numbers = itertools.count()
 
 
@@ -222,6 +225,17 @@ class LessonTests:
                 message = self.expect(Status.WRONG, checked, variant, code).message
                 found = [other for other in wrong if other in message]
                 assert found == [words], f"Variant {variant}: wanted just {words!r} in: {message}"
+
+    @SLOW
+    def test_the_diagnoses_can_be_translated(self, checked):
+        from pseudo import english_in, pseudo_language  # which imports this module
+
+        outline, codes = outlines(self.lesson, None)[checked], self.cases_of(checked).wrong.values()
+        is_quick = outline.exercise.kind not in CODE or self.lesson <= "06"
+        with pseudo_language():
+            for code in list(codes)[: None if is_quick else 1]:
+                message = outline.exercise.verdict(answers(outline, code), brief=True).message
+                assert english_in(NOT_PROSE.sub("", message), PYTHONS_OWN) == [], message
 
     def test_untouched_is_not_attempted(self, checked):
         outline = outlines(self.lesson, None)[checked]

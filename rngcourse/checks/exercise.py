@@ -158,8 +158,9 @@ class Exercise:
             if answer is None:
                 raise Refused(
                     tr(
-                        "`{name}` is None. That is what `.sort()` and `shuffle` return, since they "
-                        "change a list in place, and so does `print` or a function with no `return`.",
+                        "`{name}` is None. That is what `.sort()` and `shuffle` return, since "
+                        "they change a list in place, and so does `print` or a function with "
+                        "no `return`.",
                         name=name,
                     )
                 )

@@ -1,5 +1,6 @@
 """A beginner's habits are named first, and code that only looks like one is not blamed."""
 
+import inspect
 import subprocess
 import sys
 
@@ -129,9 +130,13 @@ for number in [f"{n:02}" for n in range(1, 17)]:
 
 @pytest.mark.slow
 def test_checks_by_hand_and_of_exact_functions_do_without_scipy():
-    from test_holes import ARGUMENTS
-
-    exact = [name for name in ARGUMENTS if name != "07 party"]  # which is judged as a sampler too
+    exact = [
+        f"{number:02} {name}"
+        for number in range(1, 17)
+        for name, exercise in load_lesson(f"{number:02}").exercises.items()
+        if exercise.judge and "judge.function(" in inspect.getsource(exercise.judge)
+    ]
+    exact.remove("07 party")  # which is judged as a sampler too
     done = subprocess.run(
         [sys.executable, "-c", WITHOUT_SCIPY, *exact], capture_output=True, encoding="utf-8"
     )

@@ -161,7 +161,9 @@ def _read(text: str, name: str) -> int | Fraction:
     except ValueError as error:
         with suppress(ValueError):
             return typed.integer(text)
-        raise Wrong(sentences(tr("{name} is text, and not a number.", name=name), error)) from None
+        raise Wrong(
+            sentences(tr("{name} is text, and not a number.", name=name), str(error))
+        ) from None
 
 
 def _described(given: Any) -> str:

@@ -28,7 +28,7 @@ def worked_hint(exercise: Exercise, variant: str | None, parts: dict[str, str]) 
     own = _answers(exercise, parts, numbers)
     best, least = "", (math.inf, math.inf)
     for attempt in range(_CANDIDATES):
-        others = exercise.numbers(tr("worked example {attempt}", attempt=attempt))
+        others = exercise.numbers(f"worked example {attempt}")
         # A yes or no tells nothing of another problem's, unless it is always made the opposite.
         shared = [
             alike(mine, theirs, within=0.06)

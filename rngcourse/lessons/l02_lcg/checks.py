@@ -112,7 +112,7 @@ def scaled(states: list[int], divisor: int) -> list[float]:
 def lcg_steps(a: int, c: int, m: int, seed: int, n: int) -> dict[str, Any]:
     states = outputs(a, c, m, seed, n)
     return {
-        tr("aX + c"): [a * x + c for x in [seed, *states[:-1]]],
+        "aX + c": [a * x + c for x in [seed, *states[:-1]]],
         tr("the states X₁, X₂, …"): states,
     }
 

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ... import quality
+from ..._display import shown
 from ..._language import tr
 from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, wrong_length
 from ...generators import LCG
@@ -271,7 +272,7 @@ def forge(p: Numbers, forged: Any) -> None:
         raise wrong_length("`forged`", list(u), p.n)
     if outside := [x for x in u if not 0 <= x < 1]:
         raise Wrong(tr("`forged` holds {value:g}, which is outside [0, 1).", value=outside[0]))
-    if failed := [r.name for r in quality.battery(u).results if r.verdict == "fail"]:
+    if failed := [shown(r.name) for r in quality.battery(u).results if r.verdict == "fail"]:
         names, count = "; ".join(failed[:2]), len(failed)
         raise Wrong(
             tr(

@@ -213,7 +213,7 @@ def bearing(p: Numbers, shape: Any, scale: Any) -> None:
             else:
                 fault = tr("`shape` is not right: no scale would meet both figures with it.")
                 cause = judge.slip([k], working, whole=False)
-            raise Wrong(f"{fault} {cause}", evidence=found)
+            raise Wrong(sentences(fault, cause), evidence=found)
 
 
 def some_scale_suits(shape: float, early: float, late: float) -> bool:

@@ -320,7 +320,7 @@ def bins(p: Numbers, journey_time: Any) -> Any:
         if isinstance(wrong, Recognised) or values.min() < 0 or values.max() > p.edges[-1]:
             raise
         fault = bar_shares(values, p.edges, p.areas)
-        raise Wrong(f"{fault} {wrong.lead}", wrong.picture) from None
+        raise Wrong(sentences(fault, wrong.lead), wrong.picture) from None
     even_sample(draw_evenly(journey_time), bars(p.areas, p.edges), mistakes)
     return picture
 

@@ -325,7 +325,7 @@ def aim(p: Numbers, u1: Any, u2: Any) -> None:
     working = partial(aim_working, p.z1, p.z2)
 
     def wrong(fact: str, *values: float) -> Wrong:
-        return Wrong(f"{fact} {judge.slip(values, working, whole=len(values) == 2)}".strip())
+        return Wrong(sentences(fact, judge.slip(values, working, whole=len(values) == 2)))
 
     if not 0 < u1 < 1:
         raise wrong(tr("`u1` must be above 0, however slightly, and below 1."), u1)
@@ -350,7 +350,7 @@ def aim(p: Numbers, u1: Any, u2: Any) -> None:
             )
         )
     if round(p.answer[1], 2) == u2 or round(p.answer[1], 1) == u2:
-        raise Wrong(tr("{lands} `u2` is rounded too far. Keep more figures.", lands=lands))
+        raise Wrong(sentences(lands, tr("`u2` is rounded too far. Keep more figures.")))
     fact = sentences(
         lands, tr("The radius is right, but not the direction, which depends on `u2`.")
     )

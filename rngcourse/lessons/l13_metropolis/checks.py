@@ -363,7 +363,7 @@ def honest(p: Numbers, chain_mean: Any) -> None:
                 )
             plausible = abs(pair[0] - p.answer) < 1.5 and 2.5 < pair[1] * math.sqrt(n) < 50
             if trial.current() and not plausible:
-                raise Wrong(tr("One run is enough to rule out this edit."))
+                raise Wrong(trial.FAILS)
             rows.append(pair)
         return np.array(rows, dtype=float).T
 

@@ -59,7 +59,7 @@ CASES = {
         wrong={
             "stationary": "from_b = np.array([@{a}, @{b}, @{c}]) / @{a + b + c}",
             "staying put": "from_b = [@{answer[0]}, 0, 0.5]",
-            "`chance_of_going_to_A =": "from_b = [@{a / b}, 1, @{c / b}]",
+            "cannot exceed 1": "from_b = [@{a / b}, 1, @{c / b}]",
         },
     ),
     "walk": Cases(
