@@ -214,7 +214,7 @@ def hypotenuse(a, b):
     [
         (218, "a step on the way, `sum_of_squares`"),
         (math.sqrt(13**2 - 7**2), r"`sum_of_squares = a \*\* 2 - b \*\* 2` would give"),
-        (9.87, r"^`answer` should not be 9\.87\.$"),
+        (9.87, r"^Your answer should not be 9\.87\.$"),
     ],
 )
 def test_a_working_names_the_step_only_if_it_gives_the_answer(given, words):

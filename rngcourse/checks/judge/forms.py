@@ -11,13 +11,13 @@ from typing import Any
 
 import numpy as np
 
-from ..._language import tr
+from ..._language import tr, tr_later
 from ...labs import typed
 from ..quoting import shown
 from ..student import StudentFunction
 from ..verdict import Wrong, sentences
 
-ANSWER = "`answer`"
+ANSWER = tr_later("Your answer")  # unless an author names it, as "`x`"
 _MOST_BITS = 1000  # a float can hold it
 _MOST_ENTRIES = 10**6
 
@@ -26,6 +26,7 @@ def as_number(given: Any, name: str = ANSWER) -> int | float:
     """Return a finite Python number. Integers stay exact, and text is read as a lab reads it."""
     if type(given) is float and math.isfinite(given):
         return given
+    name = tr(name)
     while isinstance(given, np.ndarray | list | tuple) and _length(given) in (None, 1):
         given = given.item() if isinstance(given, np.ndarray) and given.size == 1 else given[0]
     if isinstance(given, str):
@@ -60,7 +61,7 @@ def as_number(given: Any, name: str = ANSWER) -> int | float:
 
 def as_integer(given: Any, name: str = ANSWER) -> int:
     """Return a Python int. A float is accepted where it is whole and exact."""
-    value = as_number(given, name)
+    value, name = as_number(given, name), tr(name)
     if isinstance(value, float) and abs(value) >= 2**53:
         raise Wrong(
             tr("{name} is a float too large to be exact. Keep to Python's integers.", name=name)
@@ -86,6 +87,7 @@ def as_numbers(given: Any, name: str = ANSWER) -> list[int | float]:
 
 def as_entries(given: Any, name: str = ANSWER) -> list[Any]:
     """Return the entries of a list in any form, without reading them."""
+    name = tr(name)
     if isinstance(given, set | frozenset):
         raise Wrong(tr("{name} is a set, which has no order. Use square brackets.", name=name))
     if isinstance(given, str) and re.search(r"\d", given):
@@ -129,7 +131,7 @@ def entry_of(name: str, index: int) -> str:
     """Name an entry by Python's own index."""
     if re.fullmatch(r"`[^`]+`", name):
         return f"`{name[1:-1]}[{index}]`"
-    return f"{name} [{index}]"
+    return f"{tr(name)} [{index}]"
 
 
 def about_commas() -> str:

@@ -55,7 +55,7 @@ def number(
     otherwise: str = "",
 ) -> None:
     """Accept `expected` to `digits` significant figures, or at most `within` away from it."""
-    value, expected = as_number(given, name), float(expected)
+    value, expected, name = as_number(given, name), float(expected), tr(name)
 
     def matches(target: float) -> bool:
         target = float(target)
@@ -74,7 +74,7 @@ def integer(
     given: Any, expected: int, mistakes: Mistakes = None, *, name: str = ANSWER, otherwise: str = ""
 ) -> None:
     """Accept `expected` exactly."""
-    value = as_integer(given, name)
+    value, name = as_integer(given, name), tr(name)
     if value != expected:
         recognise(mistakes, lambda wrong: value == wrong)
         related = relation([value], [int(expected)], operator.eq, name)
@@ -96,7 +96,7 @@ def sequence(
     arrange: Callable[[Iterable[Any]], list[Any]] = list if ordered else sorted
     if not ordered and isinstance(given, set | frozenset):
         given = list(given)
-    values, wanted = arrange(as_numbers(given, name)), arrange(expected)
+    values, wanted, name = arrange(as_numbers(given, name)), arrange(expected), tr(name)
 
     def agreement(target: Sequence[Any]) -> list[bool]:
         exact = all(isinstance(t, Integral) for t in target)
@@ -254,5 +254,10 @@ def choice(
         options = sorted({repr(option) for option in [expected, *mistakes.values()]})
         allowed, found = listed(options, "or"), shown(given)
         raise Wrong(
-            tr("{name} should be {allowed}, not {found}.", name=name, allowed=allowed, found=found)
+            tr(
+                "{name} should be {allowed}, not {found}.",
+                name=tr(name),
+                allowed=allowed,
+                found=found,
+            )
         )
