@@ -14,7 +14,7 @@ from rngcourse.labs.controls import Button, Choice, Steps, Toggle
 from rngcourse.labs.state import State
 from rngcourse.plots.marks import Text
 
-NAMES = {"exp", "gcd", "mod", "RANDU", "PCG64", "PCG32", "Fibonacci", *CATALOGUE}
+NAMES = {"exp", "gcd", "mod", "RANDU", "PCG64", "PCG32", "Fibonacci", "xoroshiro128", *CATALOGUE}
 SPANISH = Path(__file__).parents[2] / "es" / "messages.mo"
 
 

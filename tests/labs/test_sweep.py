@@ -12,7 +12,7 @@ from rngcourse.labs.controls import Button, Number, Toggle
 from rngcourse.lessons.l06_better_generators.compare_lab import _SUBJECTS
 
 CRASH = "The lab could not draw this"
-# These show a p-value or a quantile that only SciPy gives.
+# These run the Kolmogorov-Smirnov test, whose p-value only SciPy gives.
 NEED_SCIPY = {"pvalues", "verdicts", "compare"}
 
 

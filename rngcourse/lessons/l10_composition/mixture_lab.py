@@ -190,7 +190,7 @@ def _draw(
         square.points(*u[-1], color=INK, marker="ring", size=20)
         reading = _last_draw(n, u[-1], weight, int(chosen[-1]), x[-1])
     else:
-        reading = sentences(_tally(n, np.count_nonzero(chosen == 0)), _compared(x, parts))
+        reading = sentences(_tally(n, len(groups[0][0])), _compared(x, parts))
     if method == "reuse":
         flaw = tr("With u₂ = u₁, a component gets only the uniforms on its side of the cut.")
         return sentences(reading, flaw, repeats(rng, n))
