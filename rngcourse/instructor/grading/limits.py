@@ -73,7 +73,8 @@ def memory_watch(pid: int) -> Iterator[threading.Event]:
                 launcher = psutil.Process(pid)
                 for process in [launcher, *launcher.children(recursive=True)]:
                     used = process.memory_info()
-                    if max(used.rss, getattr(used, "private", 0)) > MEMORY:
+                    promised = getattr(used, "pagefile", 0)  # on Windows, in RAM or paged out
+                    if max(used.rss, promised) > MEMORY:
                         exceeded.set()
                         process.kill()
 
