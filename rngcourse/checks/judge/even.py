@@ -22,7 +22,7 @@ from .targets import Target, Values
 # Of the multipliers from 200 to 700, this does best in the spectral test in 2 to 6 dimensions.
 _MULTIPLIER, _POINTS, _MOST_UNIFORMS = 247, 4093, 6
 _RUNS = 4
-_MARGIN = 0.001  # in the CDF: room for a constant that is rounded to four figures
+_MARGIN = 0.0008  # in the CDF: room for a constant that is rounded to four figures
 
 
 def draw_evenly(given: Any, args: Sequence[Any] = (), *, width: int | None = None) -> Values:
@@ -63,7 +63,9 @@ def even_sample(
     if not len(runs):
         return
     noise = max(_gap_between(*pair) for pair in combinations(runs, 2))
-    close_fit(runs.ravel(), target, _MARGIN + 2 * noise, mistakes, about=about, tried=tried)
+    # With only a few possible values, rough runs more often agree by chance.
+    margin = _MARGIN + (2 * noise if Target(target).discrete else noise)
+    close_fit(runs.ravel(), target, margin, mistakes, about=about, tried=tried)
 
 
 def close_fit(

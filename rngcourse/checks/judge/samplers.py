@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 SAMPLE_SIZE = 20_000
 _OPENING = 20
 _UNIFORMS_PER_VALUE = 5_000
+_FAR = 2.3  # times 1/sqrt(n): a right sample's CDF strays so far once in 20,000
 _RECOGNISED = 1e-3
 _SLOW_CALL = 250e-6  # seconds
 
@@ -113,12 +114,19 @@ def judged(
     values, wanted = np.asarray(values, dtype=float), Target(target)
     picture = wanted.lazy_picture(values)
     is_constant = values.min() == values.max()
-    fits = not is_constant and wanted.pvalue(values) >= trial.false_alarm()
     if sifting := trial.current():
         sifting.samples.append(hash(values.tobytes()))
-        sifting.progress += 1 if fits else 1 - wanted.gap(values)
-        if not fits:
+        gap = wanted.gap(values)
+        # The gap alone rules out most edits, and is quicker than the whole test.
+        if (
+            is_constant
+            or gap * len(values) ** 0.5 > _FAR
+            or wanted.pvalue(values) < trial.false_alarm()
+        ):
+            sifting.progress += 1 - gap
             raise Wrong(trial.FAILS)
+        sifting.progress += 1
+    fits = bool(sifting) or (not is_constant and wanted.pvalue(values) >= trial.FALSE_ALARM)
     if fits:
         if independent and (fault := coarseness(values, wanted) or dependence(values)):
             raise Wrong(sentences(about, fault, tried), picture)
