@@ -13,7 +13,7 @@ from rngcourse.lessons.l06_better_generators.compare_lab import _SUBJECTS
 
 CRASH = "The lab could not draw this"
 # These run the Kolmogorov-Smirnov test, whose p-value only SciPy gives.
-NEED_SCIPY = {"pvalues", "verdicts", "compare"}
+NEED_SCIPY = {"pvalues", "verdicts", "compare", "sealed"}
 
 
 @pytest.fixture(params=labs.ALL)

@@ -32,10 +32,12 @@ def test_the_lessons_poisson_loop_ends_and_is_right_or_refuses():
 def test_what_the_poisson_loops_guards_prevent():
     terms = accumulate(range(1, 400), lambda p, k: p * (4 / k), initial=math.exp(-4))
     assert max(accumulate(terms)) <= 1 - 2**-53
+    assert_says("07", "for ever on $\\lambda = 4$ and $u = 1 - 2^{-53}$")
     assert_says("07", f"Beyond $\\lambda = {int(-math.log(sys.float_info.min))}$")
     excess = math.exp(math.log(math.exp(-745)) + 745) - 1
     assert_says("07", f"all the terms are {excess:.0%} too large")
-    assert math.exp(-746) == 0
+    vanishes = next(mean for mean in range(700, 800) if math.exp(-mean) == 0)
+    assert_says("07", f"At {vanishes} they are all 0")
 
 
 @settings(max_examples=30, derandomize=True, deadline=None)

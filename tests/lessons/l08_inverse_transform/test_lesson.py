@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from lesson_code import lesson_function
 from lesson_text import assert_says
 from scipy import integrate, stats
 
@@ -41,7 +42,8 @@ def test_a_cut_goes_right_in_a_table_and_left_in_the_generalised_inverse():
 
 
 def test_the_jump_catches_two_fifths():
-    assert np.mean(targets.FIXED["jump"].inverse((np.arange(100) + 0.5) / 100) == 0) == 0.4
+    share = np.mean(targets.FIXED["jump"].inverse((np.arange(100) + 0.5) / 100) == 0)
+    assert_says("08", f"so {share:.0%} of the paths hit it")
 
 
 def test_doubling_the_rate_halves_the_values():
@@ -128,3 +130,12 @@ def test_a_fault_in_it_is_a_sentence_that_names_the_input(target, support, words
     assert "could not draw" not in lab.error
     lab.set(target="ramp")
     assert lab.error == ""
+
+
+def test_sampling_from_data():
+    in_steps, joined_up = (lesson_function("08", name) for name in ("in_steps", "joined_up"))
+    hours, u = [14, 2, 5, 3, 6], (np.arange(200) + 0.5) / 200
+    steps, joined = ([method(hours, each) for each in u] for method in (in_steps, joined_up))
+    assert steps == np.quantile(hours, u, method="inverted_cdf").tolist()
+    assert joined == pytest.approx(np.quantile(hours, u))
+    assert_says("08", f"the mean {np.mean(steps):g}, which", f"the mean {np.mean(joined):g}.")

@@ -164,3 +164,12 @@ def test_a_fault_in_the_students_target_is_a_sentence(target, support, words):
     assert words in lab.error
     assert "could not draw" not in lab.error
     assert lab.png
+
+
+def test_the_squeeze_and_the_ratio_of_uniforms():
+    x = np.linspace(-1, 1, 20_001)
+    assert_says("09", f"It covers ${Fraction(np.mean(1 - x**2 / 2)).limit_denominator(20)}$")
+    x = np.linspace(0, 5, 20_001)
+    top = np.max(x * np.exp(-(x**2) / 4))
+    area = 1 / stats.norm.pdf(0) / 2
+    assert_says("09", f"= {top:.3f}$, at", f"{area / (2 * top):.0%} of the darts are kept")

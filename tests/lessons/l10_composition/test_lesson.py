@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from lesson_code import lesson_function
 from lesson_text import assert_says
 from scipy import integrate, special, stats
 
@@ -97,3 +98,15 @@ def test_one_draw_is_told_as_it_happened():
     lab = labs.mixture(n=1, first="flat", second="flat", weight=0.1, a=5, c=1, m=8, seed=0)
     assert "u₁ = 0.125 is not below p₁ = 0.1, so component 2" in lab.reading
     assert "u₂ = 0.750 into x = 4.500" in lab.reading
+
+
+def test_the_lessons_gamma():
+    gamma, rng = lesson_function("10", "gamma"), np.random.default_rng(1)
+    values = [gamma(1.2, rng) for _ in range(5000)]
+    assert stats.kstest(values, stats.gamma(1.2).cdf).pvalue > 0.01
+    assert stats.kstest(values, stats.gamma(1.3).cdf).pvalue < 1e-4
+    proposal, d = gamma(2.5, rc.Replay([np.exp(-1 / 8), 0, 0.5])), 2.5 - 1 / 3
+    assert_says("10", f"$d = {d:.4f}$ and $V = {proposal / d:.4f}$", f"is {proposal:.3f}.")
+    z = stats.norm.ppf((np.arange(10_000) + 0.5) / 10_000)
+    v = (1 + z / np.sqrt(9 * d)) ** 3
+    assert_says("10", f"{np.exp(z**2 / 2 + d - d * v + d * np.log(v)).mean():.1%} of the trials")

@@ -55,7 +55,9 @@ def test_the_jacobian_gives_the_normal_density(u):
 
 def test_the_tail_of_twelve_uniforms():
     ours, normal = exact_tail(np.array([4.0]), 12)[0], stats.norm.sf(4)
-    assert (f"{ours:.1e}", f"{normal:.1e}") == ("8.5e-06", "3.2e-05")
+    assert_says(
+        "11", rf"{ours * 1e6:.1f} \times 10^{{-6}}", rf"{normal * 1e5:.1f} \times 10^{{-5}}"
+    )
     assert 3.5 < normal / ours < 4
     assert exact_tail(np.array([6.0]), 12) == 0
 
@@ -97,3 +99,10 @@ def test_the_lab_names_a_ruined_cloud_and_spares_a_good_one():
         for n in (1, 50, 500):
             lab.set(seed=seed, n=n)
             assert lab.reading[-2].isdigit()
+
+
+def test_the_lognormal_has_the_mean_and_spread_asked_for():
+    mu, above = np.log(lesson_function("11", "lognormal")(10, 5, np.array([0, 1])))
+    law = stats.lognorm(above - mu, scale=math.exp(mu))
+    assert (law.mean(), law.std()) == pytest.approx((10, 5))
+    assert_says("11", f"= {(above - mu) ** 2:.4f}$", f"= {mu:.4f}$", f"= {law.median():.2f}$")

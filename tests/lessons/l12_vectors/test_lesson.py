@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from lesson_code import lesson_function
 from lesson_text import assert_says
 from scipy import stats
 
@@ -88,3 +89,11 @@ def test_the_reading_blames_only_what_is_at_fault():
     assert all(UNEVEN not in labs.vectors(seed=seed).reading for seed in range(10))
     assert "lose the dependence" in labs.vectors(order="apart").reading
     assert "lose the dependence" not in labs.vectors(order="apart", rho=0).reading
+
+
+def test_the_copula_cannot_reach_every_correlation():
+    normal_cdf = lesson_function("12", "normal_cdf")
+    evenly = (np.arange(5000) + 0.5) / 5000
+    u = np.array([normal_cdf(y) for y in stats.norm.ppf(evenly)])
+    assert u == pytest.approx(evenly)
+    assert_says("12", f"only {np.corrcoef(stats.expon.ppf(u), u)[0, 1]:.2f}.")

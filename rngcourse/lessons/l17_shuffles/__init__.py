@@ -1,0 +1,1 @@
+"""Lesson 17: Dice, shuffles and samples."""
