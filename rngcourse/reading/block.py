@@ -132,7 +132,8 @@ class Collector:
             if self._may_have_rules and is_rule(row):
                 return
             self._refuse_a_display(row)
-        if role is Role.EMPTY and not self._values:
+        if role is Role.EMPTY and not self._values:  # `,0.51`: this column starts late
+            self._leave_out(row)
             return
         if role is Role.FAULTY and self._holds_the_mean(row):  # `,0.513` below `60,0.81`
             role = Role.ASIDE

@@ -157,3 +157,9 @@ def test_the_file_is_closed(table, column):
             read(path, column)
         gc.collect(1)
     assert not [warning for warning in caught if path.name in str(warning.message)]
+
+
+def test_an_empty_first_cell_is_not_dropped_in_silence(path):
+    path.write_text("u,v\n,0.5\n0.35,0.7\n0.81,0.2\n", encoding="utf-8")
+    reading = read(path, "u")
+    assert (reading.values.tolist(), reading.notes) == ([0.35, 0.81], ["Left out line 2 (0.5)."])

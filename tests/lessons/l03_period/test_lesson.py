@@ -73,14 +73,17 @@ def commas(values):
 
 
 def test_a_cycle_of_64_bits_takes_nearly_six_centuries():
-    assert 550 < 2**64 / 1e9 / (365.25 * 24 * 3600) < 600
+    centuries = rc.generator("mmix").cycle().period / 1e9 / (100 * 365.25 * 24 * 3600)
+    in_words = {5: "five", 6: "six", 7: "seven"}[math.ceil(centuries)]
+    assert_says("03", f"would take nearly {in_words} centuries")
 
 
 def test_the_trap_of_condition_2():
     assert_says("03", f"| $5Y + 1$ | {cells(5 * y + 1 for y in range(3))} |")
     assert [rc.LCG(5, 1, 3, y).raw() for y in range(3)] == [1, 0, 2]
+    moves = [(rc.LCG(5, 1, 3, y).raw() - y) % 3 for y in range(3)]
+    assert_says("03", "leave the remainders {}, {} and {}.".format(*moves))
     assert set(rc.LCG(5, 1, 12, 2).raw(12)) <= {2, 5, 8, 11}
-    assert [(4 * y + 1) % 3 for y in range(3)] == [1, 2, 0]
 
 
 @pytest.mark.parametrize(("a", "seeds"), [(6, [1, 2, 3]), (2, [1, 3]), (3, [1])])

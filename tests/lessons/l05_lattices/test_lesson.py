@@ -166,7 +166,9 @@ def test_the_quarter_example():
 
 def test_the_whole_modulus_halves_randus_gap_in_pairs():
     whole, effective = (rc.spectral_test(65539, m, 2) for m in (2**31, 2**30))
-    assert_says("05", f"the vector is ${effective.vector[2]}$")
+    s1, s2 = effective.vector[2]
+    assert_says("05", f"the vector is ${s1, s2}$", f"just over {2**30 // 65539}.")
+    assert_says("05", rf"65539 \times {s2} = 2^{{30}} - {2**30 - 65539 * s2} .")
     assert whole.spacing[2] / effective.spacing[2] == pytest.approx(1 / 2, abs=0.001)
 
 
@@ -179,5 +181,5 @@ def test_a_high_merit_with_four_points():
 
 def test_why_the_square_root_fails_in_triples():
     remainder = 46341**2 % (2**31 - 1)
-    assert 10 * remainder == 46341 - 1
-    assert_says("05", f"is only {remainder},")
+    times = {10: "ten"}[(46341 - 1) / remainder]
+    assert_says("05", f"is only {remainder}, and {times} times that is $a - 1$")

@@ -28,7 +28,7 @@ def readings(seeds, **values):
 
 def test_rare_events():
     assert_says("14", f"happens in {stats.binom(1000, 0.0005).pmf(0):.0%} of such runs")
-    assert all(stats.binom(n, 3 / n).pmf(0) < 0.05 for n in (10, 1000, 10**6))
+    assert_says("14", f"at least {stats.binom(1000, 3 / 1000).sf(0):.0%} of the time")
     tries = 2**20 / (math.pi**10 / math.factorial(10))
     assert_says("14", f"once in {round(tries / 1e6, -1):.0f} million")
     assert_says("14", f"so {tries / 0.1**2 / 1e9:.0f} billion points")
@@ -39,7 +39,8 @@ def test_minstd_was_unlucky():
     expected = PROBLEMS["ball"].truth
     low, high = stats.norm(expected, math.sqrt(expected)).interval(0.95)
     assert_says("14", f"{low:.0f} to {high:.0f} hits")
-    assert round(1 / (1 - 0.95**3)) == 7
+    in_words = {6: "six", 7: "seven", 8: "eight"}[round(1 / (1 - 0.95**3))]
+    assert_says("14", f"about one time in {in_words}")
     rng = rc.generator("minstd")
     first, *later = (rc.sampling.ball((0.5, 7 / 12, 0.5), 0.04, 10**6, rng=rng) for _ in range(10))
     assert_says("14", f"its first {first.hits},")
@@ -57,12 +58,12 @@ def test_the_table_by_hand():
     for row in zip(u, y, y.round(4) - y.mean().round(4), (y - y.mean()) ** 2, strict=True):
         assert_says("14", "| {} | {:.4f} | {:.4f} | {:.4f} |".format(*row).replace("-", "−"))
     assert_says("14", f"**Sum** | {y.sum():.4f}")
-    assert round(PROBLEMS["integral"].truth - y.mean(), 3) == 0.048
+    assert_says("14", f"The true error, {PROBLEMS['integral'].truth - y.mean():.3f},")
 
 
 def test_figures_quoted():
-    assert round(PROBLEMS["integral"].truth, 4) == 0.7468
-    assert round(PROBLEMS["integral"].sigma, 2) == 0.2
+    assert_says("14", f"to be {PROBLEMS['integral'].truth:.4f} to four places")
+    assert_says("14", f"Here $s = {round(PROBLEMS['integral'].sigma, 2)}$")
     assert_says("14", f"needs {(1.96 * 0.2 / 1e-4) ** 2 / 1e6:.0f} million")
     assert_says("14", "{:.2f} for 4 values and {:.2f} for 20".format(*stats.t.ppf(0.975, [3, 19])))
     assert_says("14", f"factor is {stats.t.ppf(0.975, 4):.2f}", folder="solutions")
@@ -70,8 +71,9 @@ def test_figures_quoted():
     wait = 0.4 * (p @ times**2) / (2 * (1 - 0.4 * (p @ times)))
     assert_says("14", rf"= {wait:g} \text{{ minutes}}")
     expected = PROBLEMS["ball"].truth
-    assert (round(expected), round(math.sqrt(expected))) == (268, 16)
-    assert round(math.exp(-expected / 1000), 2) == 0.76
+    assert_says("14", f"about {expected:.0f} hits", f"give or take {math.sqrt(expected):.0f}.")
+    in_words = {2: "two", 3: "three"}[round(4 * math.exp(-expected / 1000))]
+    assert_says("14", f"gives none {in_words} times in four")
 
 
 @pytest.mark.parametrize("name", ["integral", "darts", "ball"])

@@ -2,6 +2,8 @@
 
 import math
 import re
+from collections import Counter
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -47,6 +49,36 @@ def test_the_poker_and_gap_tables():
             assert_says("15", f"| {seen} | {due:{form}} | {(seen - due) ** 2 / due:.{places}f} |")
         assert_says("15", f"The sum is {result.statistic:.{places}f}")
     assert_says("15", f"{stats.chi2.isf(0.05, 2):.3f}")
+
+
+def test_an_exact_test_rejects_less_often_than_alpha():
+    samples = ([0.2 if i in low else 0.7 for i in range(10)] for low in combinations(range(10), 5))
+    results = [q.runs(u, about=0.5, alpha=0.05) for u in samples]
+    assert {result.observed for result in results if result.rejected} == {2, 10}
+    ways = Counter(result.observed for result in results)
+    for region in [2, 10], [2, 3, 9, 10]:
+        count = sum(ways[runs] for runs in region)
+        assert_says("15", f"or 10 | {count} of {len(results)} | {count / len(results):.1%} |")
+
+
+@pytest.mark.parametrize("seed", [1, 2, 2027])
+def test_with_100_000_values_each_suspect_falls_to_a_second_test(seed):
+    n, good = 100_000, rc.generator("pcg64", seed)
+    moves = np.column_stack([10 * good.random(n), 1 + 9 * good.random((n, 4))]).astype(int)
+    fussy = moves.cumsum(axis=1) % 10 @ [10_000, 1000, 100, 10, 1] / 10**5
+    clockwork = rc.LCG(1, 2531011, 10**7, seed).random(n)
+    averaged = (good.random(n) + good.random(n)) / 2
+    second = {
+        "Averaged | poker": q.poker(averaged, digits=4),
+        "Sticky | gap": q.gap(rc.LCG(7, 0, 2**31 - 1, seed).random(n), 0.1, 0.4),
+        "Fussy | variance": q.variance(fussy),
+        "Clockwork | runs": q.runs(clockwork, about=0.5),
+    }
+    assert_says("15", *(f"| {row} |" for row in second))
+    assert all(result.pvalue < 0.05 for result in second.values())
+    assert fussy.var() < 1 / 12
+    assert_says("15", f"match {np.mean((100 * averaged).astype(int) % 11 == 0):.0%} of the time")
+    assert_says("15", f"at {np.mean(np.diff(clockwork < 0.5)):.1%} of its steps")
 
 
 def test_sticky_stays_four_times_in_seven():

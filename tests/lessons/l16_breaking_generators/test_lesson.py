@@ -3,23 +3,28 @@
 import math
 
 import pytest
+from lesson_code import lesson_function
 from lesson_text import assert_says
 from scipy import stats
 
 import rngcourse as rc
 from rngcourse import labs
 from rngcourse import quality as q
+from rngcourse.quality import birthday
 
 
 def test_the_arithmetic():
-    m = 2**31 - 1
-    assert m < 2 * 5 * 16807**2
-    assert stats.poisson.sf(17, 4) < 1e-6 < stats.poisson.sf(16, 4)
-    assert pytest.approx(50, abs=1) == 2 ** (17 / 3)
-    assert 19937 * math.log10(2) == pytest.approx(6000, abs=5)
+    minstd, drand48 = rc.generator("minstd"), rc.generator("drand48")
+    m = minstd.m
+    extra_bits = round(math.log2(drand48.m / m))
+    failure = next(count for count in range(100) if stats.poisson.sf(count - 1, 4) < 1e-6)
     assert_says(
         "16",
-        f"about 1/{1 / rc.spectral_test(16807, m, [2]).spacing[2]:,.0f} apart",
+        f"Then {failure} repeats or more have a chance below one in a million",
+        f"has {extra_bits} more bits than minstd's",
+        f"the cube root by about {round(2 ** (extra_bits / 3), -1):.0f},",
+        f"with about {round(19937 * math.log10(2), -2):,.0f} digits",
+        f"about 1/{1 / rc.spectral_test(minstd.a, m, [2]).spacing[2]:,.0f} apart",
         f"about {8 * 2 ** (64 / 3) / 1e6:.0f} million pairs",
         f"{2**14 / m ** (1 / 3):.0f} times the cube root",
         f"{q.birthday_spacings(rc.generator('pcg64').random(3 * 2**14), 3).bins:,} bins a side",
@@ -31,6 +36,32 @@ def test_the_birthdays_by_hand():
     days = sorted(10 * int(10 * x) + int(10 * y) for x, y in pairs)
     assert_says("16", " | ".join(map(str, days)))
     assert q.birthday_spacings(pairs, bins=10).statistic == 1
+    x, y = min(pairs.tolist())
+    assert_says("16", f"({x:.2f}, {y:.2f}) is in column {int(10 * x)}", f"+ 9 = {days[0]}$")
+
+
+def test_the_cap_on_the_grid():
+    n, cells = 8 * rc.generator("mmix").m ** (1 / 3), birthday._MOST_CELLS
+    assert_says(
+        "16",
+        f"a year of $2^{{{math.log2(n**3 / 16):.0f}}}$ days",
+        f"at $2^{{{math.log2(cells):.0f}}}$ cells",
+        f"reaches at about {(16 * cells) ** (1 / 3) / 1e6:.0f} million pairs",
+        f"gives about {round(n**3 / (4 * cells), -2):.0f} repeats",
+    )
+
+
+def test_the_table_of_mended_rules():
+    shortest_rule, bits = lesson_function("16", "shortest_rule"), [1, 0, 0, 1, 0, 1]
+
+    def rule_after(count):
+        order, lags = shortest_rule(bits[:count])
+        return order, "{" + ", ".join(map(str, [0, *lags])) + "}"
+
+    for i in range(len(bits)):
+        (_, before), (order, after) = rule_after(i), rule_after(i + 1)
+        outcome = "holds |" if after == before else f"fails | {after}"
+        assert_says("16", f"| {before} {outcome} | {order} |")
 
 
 def reading(lab, **changes):
