@@ -41,9 +41,11 @@ def mark(item):
         item.add_marker(pytest.mark.browser)
         if not item.get_closest_marker("quick"):
             item.add_marker(pytest.mark.slow)
-    # A blank sheet costs a kernel, and the quick tests try each of its starters without one.
+    # Each notebook costs a kernel. The quick tests try a blank sheet's starters without one, and
+    # run a translation's code in English. Lesson 02 stands for the rest.
     is_a_blank_sheet = item.path.suffix == ".ipynb" and item.path.parent.name == "exercises"
-    if is_a_blank_sheet and item.path.stem != "02_lcg":
+    is_translated = item.path.suffix == ".ipynb" and item.path.parents[1] != item.config.rootpath
+    if (is_a_blank_sheet or is_translated) and item.path.stem != "02_lcg":
         item.add_marker(pytest.mark.slow)
 
 

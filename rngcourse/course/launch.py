@@ -14,7 +14,7 @@ from jupyter_server.serverapp import ServerApp
 from jupyterlab.labapp import LabApp
 from traitlets.config import Config
 
-from .._language import current_language
+from .._language import current_language, tr
 from .atomic import write_whole
 from .errors import CourseError
 from .files import cache_folder
@@ -94,16 +94,22 @@ def _admit_root(server: ServerApp) -> None:
     """Lift Jupyter's refusal to run as root, but only for root's own private server."""
     if not _logged_in_as_root():
         raise CourseError(
-            "Running as root is not recommended. Run this as yourself, without sudo or su, "
-            "or add --allow-root."
+            tr(
+                "Running as root is not recommended. Run this as yourself, without sudo or "
+                "su, or add --allow-root."
+            )
         )
     if server.sock or server.ip not in _THIS_MACHINE or not server.identity_provider.auth_enabled:
         raise CourseError(
-            "Running as root is not recommended, except on localhost and with the token. "
-            "Run this as another user, or add --allow-root."
+            tr(
+                "Running as root is not recommended, except on localhost and with the token. "
+                "Run this as another user, or add --allow-root."
+            )
         )
     server.allow_root = True
-    print("Warning: you are root, so a notebook can change any file on this machine.", flush=True)
+    print(
+        tr("Warning: you are root, so a notebook can change any file on this machine."), flush=True
+    )
 
 
 def _is_not_a_greeting(record: logging.LogRecord) -> bool:
@@ -113,6 +119,7 @@ def _is_not_a_greeting(record: logging.LogRecord) -> bool:
 
 def _greet(server: ServerApp) -> None:
     address = server.public_url if server.ip in _THIS_MACHINE else server.display_url
-    print("\nJupyterLab is running. If no browser opens, copy this address into one:")
+    print()
+    print(tr("JupyterLab is running. If no browser opens, copy this address into one:"))
     print(f"\n    {address}\n")
-    print("Leave this window open while you work. To stop, press Ctrl-C twice.", flush=True)
+    print(tr("Leave this window open while you work. To stop, press Ctrl-C twice."), flush=True)

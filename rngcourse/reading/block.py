@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._arrays import Floats
+from .._language import tr
 from .cells import Block, Grid, Integers, Row, decimals, number
 from .forms import NUMBER, form, is_rule, names_a_figure
 from .layout import Layout
@@ -66,7 +67,7 @@ class Collector:
 
     def finish(self) -> Floats:
         if not self._values:
-            raise ValueError(self._ended or "The file holds no numbers.")
+            raise ValueError(self._ended or tr("The file holds no numbers."))
         if self._remarked and self._remarked[0].count_before:  # they came last, so they are totals
             row, count, self.last = self._remarked[0]
             del self._values[count:]
@@ -75,8 +76,8 @@ class Collector:
         self._note_left_out()
         values = np.frombuffer(self._values)
         if self._strays > max(4, len(values) / 2):
-            found = self._wording.two_blocks.format(first=self.first, last=self.last)
-            raise ValueError(f"{found} Keep only one in the file.")
+            found = tr(self._wording.two_blocks, first=self.first, last=self.last)
+            raise ValueError(found + " " + tr("Keep only one in the file."))
         size = self._layout.size
         if size and math.prod(int(cell) for cell in size.cells if cell) != len(values):
             raise ValueError(self._fault(size))
@@ -91,7 +92,9 @@ class Collector:
         m, count = self._sought.modulus, len(values) - 1
         if count < 10 or m < 1000 * count or values[0] != count / m:
             return values
-        self.notes.append(f"The first number, {count}, was taken as the count of the others.")
+        self.notes.append(
+            tr("The first number, {count}, was taken as the count of the others.", count=count)
+        )
         return values[1:]
 
     def _without_a_mean(self, values: Floats) -> Floats:
@@ -103,11 +106,11 @@ class Collector:
         if count < 10:
             return values
         if _is_the_mean(values[count], values[:count], fewest_decimals=2 if apart else 6):
-            self.notes.append(self._wording.left_out_the_mean.format(line=line))
+            self.notes.append(tr(self._wording.left_out_the_mean, line=line))
             self.last = line
             return values[:count]
         if apart:
-            self.notes.append(self._wording.read_though_apart.format(line=line))
+            self.notes.append(tr(self._wording.read_though_apart, line=line))
         return values
 
     def _take_numbers(self, block: Block) -> bool:
@@ -201,8 +204,12 @@ class Collector:
         elif len(self._runs) == 2 and all(name.strip() and n >= 10 for name, n in self._runs):
             earlier = self._runs[0][0]
             raise ValueError(
-                f"The rows are labelled {earlier!r} and then {label!r}, like two samples. "
-                "Keep only one, or name the column of values to read them as one."
+                tr(
+                    "The rows are labelled {earlier!r} and then {label!r}, like two samples. Keep"
+                    " only one, or name the column of values to read them as one.",
+                    earlier=earlier,
+                    label=label,
+                )
             )
 
     def _surplus(self, row: Row) -> int:
@@ -235,8 +242,8 @@ class Collector:
 
     def _refuse_a_display(self, row: Row) -> None:
         if _FOR_DISPLAY.search(row.text):
-            found = self._wording.for_display.format(line=row.line, text=row.text[:50])
-            raise ValueError(f"{found} Save them to a file instead of printing them.")
+            found = tr(self._wording.for_display, line=row.line, text=row.text[:50])
+            raise ValueError(found + " " + tr("Save them to a file instead of printing them."))
 
     def _leave_out(self, row: Row) -> None:
         self._left_out = [*self._left_out[:1], row]
@@ -248,34 +255,32 @@ class Collector:
         first, last = self._left_out[0], self._left_out[-1]
         several = last.line > first.line
         note = self._wording.left_out_several if several else self._wording.left_out_one
-        self.notes.append(note.format(first=first.line, last=last.line, text=first.text[:40]))
+        self.notes.append(tr(note, first=first.line, last=last.line, text=first.text[:40]))
         self._left_out = []
 
     def _fault(self, row: Row) -> str:
         """Say why this is not a row of values."""
         if self._surplus(row) and all(form(cell) == NUMBER for cell in row.cells if cell):
             first, usual = self._layout.top[0].line, self._layout.width
-            found = self._wording.uneven.format(
-                line=row.line, width=row.width, first=first, usual=usual
+            found = tr(
+                self._wording.uneven, line=row.line, width=row.width, first=first, usual=usual
             )
-            return f"{found} Every row but the last must be equally long."
+            return found + " " + tr("Every row but the last must be equally long.")
         for i in self._columns:
             if self._sought.value(row.cell(i)) is None:
                 problem = self._problem(row.cell(i))
-                return self._wording.faulty_cell.format(
-                    line=row.line, column=i + 1, problem=problem
-                )
+                return tr(self._wording.faulty_cell, line=row.line, column=i + 1, problem=problem)
         unlike = (cell for i, cell in enumerate(row.cells) if form(cell) != self._pattern.usual(i))
         cell = repr(next(unlike, ""))[:40]
-        found = self._wording.unlike_the_rest.format(line=row.line, cell=cell)
-        return f"{found} If it is a total or a note, delete it."
+        found = tr(self._wording.unlike_the_rest, line=row.line, cell=cell)
+        return found + " " + tr("If it is a total or a note, delete it.")
 
     def _problem(self, cell: str) -> str:
         if not cell:
-            return "the cell is empty. Fill it, delete the row, or choose one column."
+            return tr("the cell is empty. Fill it, delete the row, or choose one column.")
         if number(cell) is None:
             shown = cell[:40]
-            return f"{shown!r} is not a number."
+            return tr("{shown!r} is not a number.", shown=shown)
         return self._sought.objection(cell)
 
 

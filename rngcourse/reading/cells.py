@@ -11,6 +11,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from .._arrays import Floats
+from .._language import tr
 from ..generators.base import BELOW_ONE
 from .wording import LINES, Wording
 
@@ -30,18 +31,28 @@ class TooLarge(ValueError):
 def check_size(*, size: int = 0, cells: int = 0) -> None:
     if size > MAX_BYTES:
         megabytes = MAX_BYTES // 10**6
-        raise TooLarge(f"The file is too large: the limit is {megabytes} MB.")
+        raise TooLarge(
+            tr("The file is too large: the limit is {megabytes} MB.", megabytes=megabytes)
+        )
     if cells > MAX_CELLS:
-        raise TooLarge(f"The file has too many cells: the limit is {MAX_CELLS:,}.")
+        raise TooLarge(tr("The file has too many cells: the limit is {limit:,}.", limit=MAX_CELLS))
 
 
 def check_unpacked_size(*, size: int = 0, cells: int = 0) -> None:
     if size > MAX_BYTES:
         megabytes = MAX_BYTES // 10**6
-        raise TooLarge(f"Once unpacked, the workbook is too large: the limit is {megabytes} MB.")
+        raise TooLarge(
+            tr(
+                "Once unpacked, the workbook is too large: the limit is {megabytes} MB.",
+                megabytes=megabytes,
+            )
+        )
     if cells > MAX_CELLS:
         raise TooLarge(
-            f"Once unpacked, the workbook has too many cells: the limit is {MAX_CELLS:,}."
+            tr(
+                "Once unpacked, the workbook has too many cells: the limit is {limit:,}.",
+                limit=MAX_CELLS,
+            )
         )
 
 
@@ -143,11 +154,12 @@ class Uniforms:
         """Say why this number is not a value."""
         value, shown = number(cell) or 0.0, cell[:40]
         if value > 1 and (value.is_integer() or cell.replace(",", "").isdecimal()):
-            return (
-                f"{shown} is not between 0 and 1. "
-                "Divide a generator's integers by m: give modulus= in Python, or --modulus."
+            return tr(
+                "{shown} is not between 0 and 1. Divide a generator's integers by m: give "
+                "modulus= in Python, or --modulus.",
+                shown=shown,
             )
-        return f"{shown} is not between 0 and 1."
+        return tr("{shown} is not between 0 and 1.", shown=shown)
 
 
 @dataclass(frozen=True)
@@ -174,4 +186,8 @@ class Integers(Uniforms):
 
     def objection(self, cell: str) -> str:
         shown, largest = cell[:40], self.modulus - 1
-        return f"{shown} is not a whole number from 0 to {largest:,}, as that modulus requires."
+        return tr(
+            "{shown} is not a whole number from 0 to {largest:,}, as that modulus requires.",
+            shown=shown,
+            largest=largest,
+        )

@@ -12,6 +12,7 @@ import numpy as np
 
 from .. import _inputs
 from .._arrays import Floats
+from .._language import tr, tr_plural
 from .block import Collector
 from .cells import Block, Grid, Integers, Row, Uniforms, number
 from .formats import open_grid
@@ -83,7 +84,7 @@ def read(
     sheet: int | str | None = None,
 ) -> Reading:
     if by not in ("rows", "columns"):
-        raise ValueError(f"by must be 'rows' or 'columns', not {by!r}.")
+        raise ValueError(tr("by must be 'rows' or 'columns', not {by!r}.", by=by))
     sought = Uniforms() if modulus is None else Integers(_inputs.modulus(modulus))
     with Path(path).expanduser().open("rb") as file:
         grid = open_grid(file, sought, sheet)
@@ -100,16 +101,20 @@ def read(
     notes = [*layout.notes, *collector.notes]
     empty = collector.last - collector.first + 1 - math.ceil(len(values) / len(columns))
     # An error in .xls, or a formula that was never worked out, reads as empty.
-    if grid.sheet and empty == 1:
-        notes.append("Passed over 1 row with no value.")
-    elif grid.sheet and empty > 1:
-        notes.append(f"Passed over {empty:,} rows with no value.")
+    if grid.sheet and empty > 0:
+        notes.append(
+            tr_plural(
+                "Passed over {n:,} row with no value.",
+                "Passed over {n:,} rows with no value.",
+                empty,
+            )
+        )
     if len(columns) == 1 and column is None and len(layout.numeric) > 1:
         chosen = layout.described(columns[0])
         if modulus is None:
-            notes.insert(0, f"Only column {chosen} can hold the uniforms.")
+            notes.insert(0, tr("Only column {chosen} can hold the uniforms.", chosen=chosen))
         else:
-            notes.insert(0, f"Only column {chosen} can hold the states.")
+            notes.insert(0, tr("Only column {chosen} can hold the states.", chosen=chosen))
     if len(columns) > 1 and by == "columns":
         values = _by_columns(values, len(columns))
     return Reading(values, _account(grid, collector, len(values), columns, by, modulus), notes)
@@ -156,13 +161,13 @@ def _account(
         opening = grid.wording.read_a_column
     else:
         opening = grid.wording.read_a_table
-    said = [opening.format(count=count, first=block.first, last=block.last, column=columns[0] + 1)]
+    said = [tr(opening, count=count, first=block.first, last=block.last, column=columns[0] + 1)]
     if width > 1 and by == "rows":
-        said.append(f"The {width:,} columns were read row by row.")
+        said.append(tr("The {width:,} columns were read row by row.", width=width))
     elif width > 1:
-        said.append(f"The {width:,} columns were read one after another.")
+        said.append(tr("The {width:,} columns were read one after another.", width=width))
     if sheet := grid.sheet:
-        said.append(f"The sheet is {sheet!r}.")
+        said.append(tr("The sheet is {sheet!r}.", sheet=sheet))
     if modulus:
-        said.append(f"Each value was divided by {modulus:,}.")
+        said.append(tr("Each value was divided by {modulus:,}.", modulus=modulus))
     return " ".join(said)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import dropwhile, takewhile
 
+from .._language import tr
 from .._words import listed
 from .cells import Grid, Integers, Row, Uniforms, decimals, number
 from .forms import NUMBER, form, is_attempt, is_rule, names_a_figure
@@ -50,7 +51,9 @@ class Layout:
         table = self._table()
         if column is None:
             if len(table) > 1 and not self._is_one_matrix(table):
-                raise ValueError(f"Which column holds the uniforms? {self._choices(table)}")
+                raise ValueError(
+                    tr("Which column holds the uniforms? {choices}", choices=self._choices(table))
+                )
             return table
         wanted = str(column).strip().casefold()
         found = self._called(wanted) if isinstance(column, str) else []
@@ -62,8 +65,20 @@ class Layout:
             return found
         choices = self._choices(self.filled)
         if found:
-            raise ValueError(f"More than one column is called {column!r}. {choices}")
-        raise ValueError(f"No column of values is called {column!r}. {choices}")
+            raise ValueError(
+                tr(
+                    "More than one column is called {column!r}. {choices}",
+                    column=column,
+                    choices=choices,
+                )
+            )
+        raise ValueError(
+            tr(
+                "No column of values is called {column!r}. {choices}",
+                column=column,
+                choices=choices,
+            )
+        )
 
     def _called(self, wanted: str) -> list[int]:
         """Find a name. In `#u,wait` the # may be part of it, or may make the line a comment."""
@@ -135,10 +150,14 @@ class Layout:
     def _choices(self, columns: list[int]) -> str:
         shown, count = listed(map(self.described, columns[:10])), len(columns)
         if count > 10:
-            found = f"The file has {count:,} columns, of which the first are {shown}."
+            found = tr(
+                "The file has {count:,} columns, of which the first are {shown}.",
+                count=count,
+                shown=shown,
+            )
         else:
-            found = f"The file has {shown}."
-        advice = (
+            found = tr("The file has {shown}.", shown=shown)
+        advice = tr(
             "Give a number, a name or 'all' as column= in Python, or --column on the command line."
         )
         return f"{found} {advice}"
@@ -171,10 +190,10 @@ def find_layout(head: list[Row], sought: Uniforms, grid: Grid, width: int) -> La
             start += 1
         elif start == 0 and first.text == "0" and form(head[1].text) == NUMBER:
             if _could_be_zero([row.text for row in head[1:100]], sought):
-                notes.append("The 0 on the first line was taken as a value, not as a header.")
+                notes.append(tr("The 0 on the first line was taken as a value, not as a header."))
             else:
                 notes.append(
-                    "The 0 on the first line was taken as a header, such as pandas writes."
+                    tr("The 0 on the first line was taken as a header, such as pandas writes.")
                 )
                 start += 1
         elif (

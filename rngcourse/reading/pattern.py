@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
+from .._language import tr
 from .cells import Row, Uniforms, is_long, number
 from .forms import NUMBER, WORD, form, is_attempt
 
@@ -95,7 +96,7 @@ def _what_earns_a_vote(head: list[Row], sought: Uniforms) -> Callable[[str], boo
     for test in (sought.is_evidence, is_a_number, is_attempt):  # 0.35, then 35, then O.35
         if any(test(cell) for row in head for cell in row.cells):
             return test
-    raise ValueError("The file holds no numbers.")
+    raise ValueError(tr("The file holds no numbers."))
 
 
 def _usual_form(cells: list[str], votes: list[int]) -> str | None:

@@ -6,7 +6,10 @@ The exit status is 0 when the file could be read and tested, whatever the verdic
 import argparse
 import sys
 
+from ..._language import speaking, tr
 from ..errors import CourseError
+from ..files import course_root
+from ..plan import Plan, add_language_option, in_language
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,9 +28,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--deep", action="store_true", help="add the tests that break good generators"
     )
+    add_language_option(parser)
 
 
 def run(args: argparse.Namespace) -> int:
+    with speaking(in_language(Plan(), args.language, course_root()).language):
+        _report(args)
+    return 0
+
+
+def _report(args: argparse.Namespace) -> None:
     from ...quality import battery
     from ...reading.files import read
 
@@ -38,12 +48,11 @@ def run(args: argparse.Namespace) -> int:
         raise CourseError(f"{args.file}: {error}") from error
     except OSError as error:
         path, reason = args.file, error.strerror
-        raise CourseError(f"Cannot read {path}: {reason}.") from error
+        raise CourseError(tr("Cannot read {path}: {reason}.", path=path, reason=reason)) from error
     # It quotes the file, in letters that the console may not have.
     said, encoding = "\n".join([reading.account, *reading.notes]), sys.stdout.encoding or "utf-8"
     print(said.encode(encoding, "replace").decode(encoding))
     print(battery(reading.values, deep=args.deep))
-    return 0
 
 
 def _modulus(text: str) -> int:

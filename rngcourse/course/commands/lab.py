@@ -11,7 +11,7 @@ import os
 from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
-from ..._language import current_language, speaking
+from ..._language import current_language, speaking, tr, tr_plural
 from ...instructor.edition.files import chosen_names, edition_files
 from ..errors import CourseError
 from ..files import course_root, language_folder, student_files
@@ -43,9 +43,13 @@ def run(args: argparse.Namespace) -> int:
     for option in options:
         # JupyterLab would only warn, and by then the solutions would have been handed out.
         if near := difflib.get_close_matches(option.partition("=")[0], _OWN_OPTIONS, cutoff=0.8):
-            raise CourseError(f"there is no option {option}. Did you mean {near[0]}?")
+            raise CourseError(
+                tr("there is no option {option}. Did you mean {near}?", option=option, near=near[0])
+            )
     if args.copy_only and options:
-        raise CourseError(f"--copy-only starts no JupyterLab to take {' '.join(options)}.")
+        raise CourseError(
+            tr("--copy-only starts no JupyterLab to take {given}.", given=" ".join(options))
+        )
     workspace = Path(os.path.abspath(os.path.expanduser(folder))) if folder else default_workspace()
     course = course_root()
     asked = args.language or remembered_language(workspace)
@@ -64,7 +68,8 @@ def _open(
     course = language_folder(course, current_language())
     print(*_report(changes, workspace, course), sep="\n", flush=True)
     if args.no_solutions and (workspace / "solutions").is_dir():
-        print(f"{workspace / 'solutions'} was already there, and has been left.", flush=True)
+        said = tr("{folder} was already there, and has been left.", folder=workspace / "solutions")
+        print(said, flush=True)
     if not args.copy_only:
         from ..launch import launch
 
@@ -101,8 +106,11 @@ def split_arguments(words: Sequence[str]) -> tuple[str | None, list[str]]:
     if len(folders) > 1:
         names = ", ".join(map(repr, folders))
         raise CourseError(
-            f"give one folder, not several: {names}. "
-            "Put quotation marks round a name that has spaces."
+            tr(
+                "give one folder, not several: {names}. Put quotation marks round a name that"
+                " has spaces.",
+                names=names,
+            )
         )
     return (folders[0] if folders else None), [word for word in options if word != "--"]
 
@@ -117,27 +125,31 @@ def _takes_a_value(word: str) -> bool:
 
 
 def _report(changes: Changes, workspace: Path, course: Path) -> Iterator[str]:
-    yield f"Your workspace is {workspace}"
-    if count := len(changes.copied):
-        yield "Copied 1 file." if count == 1 else f"Copied {count} files."
-    if count := len(changes.refreshed):
-        if count == 1:
-            yield "Refreshed 1 file that you had not changed."
-        else:
-            yield f"Refreshed {count} files that you had not changed."
+    yield tr("Your workspace is {workspace}", workspace=workspace)
+    if changes.copied:
+        yield tr_plural("Copied {n} file.", "Copied {n} files.", len(changes.copied))
+    if changes.refreshed:
+        yield tr_plural(
+            "Refreshed {n} file that you had not changed.",
+            "Refreshed {n} files that you had not changed.",
+            len(changes.refreshed),
+        )
     if changes.removed:
-        yield "Removed the files that your course leaves out, unless you had changed them."
-    if count := len(changes.kept):
-        if count == 1:
-            yield "Kept 1 file that you changed:"
-        else:
-            yield f"Kept {count} files that you changed:"
+        yield tr("Removed the files that your course leaves out, unless you had changed them.")
+    if changes.kept:
+        yield tr_plural(
+            "Kept {n} file that you changed:", "Kept {n} files that you changed:", len(changes.kept)
+        )
         for name in changes.kept:
             if name in changes.outdated:
-                yield f"  {name} (the course has a newer one)"
+                yield "  " + tr("{name} (the course has a newer one)", name=name)
             else:
                 yield f"  {name}"
-        yield "For a fresh copy, rename yours and run this command again."
-        yield f"The originals are in {course}"
+        yield tr("For a fresh copy, rename yours and run this command again.")
+        yield tr("The originals are in {course}", course=course)
     for name, beside in changes.corrected.items():
-        yield f"{name} has been corrected. Carry on in {beside}, which has your answers."
+        yield tr(
+            "{name} has been corrected. Carry on in {beside}, which has your answers.",
+            name=name,
+            beside=beside,
+        )

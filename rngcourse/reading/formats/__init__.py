@@ -3,6 +3,7 @@
 import io
 from typing import BinaryIO
 
+from ..._language import tr
 from .. import cells
 from ..cells import Grid, Uniforms, check_size
 from . import arrays, text, workbooks
@@ -18,7 +19,7 @@ def open_grid(file: BinaryIO, sought: Uniforms, sheet: int | str | None) -> Grid
     if opening.startswith(workbooks.SIGNATURES):
         return workbooks.grid(file, sought, sheet)
     if sheet is not None:
-        raise ValueError("This file is not a workbook, so it has no sheets to choose from.")
+        raise ValueError(tr("This file is not a workbook, so it has no sheets to choose from."))
     if opening.startswith(arrays.SIGNATURE):
         return arrays.grid(file)
     return text.grid(file, opening, sought)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._arrays import Floats
+from ..._language import tr
 from ..cells import Grid, Row, check_size
 from ..wording import ROWS
 
@@ -19,13 +20,19 @@ def grid(file: BinaryIO) -> Grid:
     try:
         array = np.load(file, allow_pickle=False)
     except (ValueError, EOFError, MemoryError, OverflowError, SyntaxError, TokenError):
-        raise ValueError("This .npy file is damaged, or holds objects and not numbers.") from None
+        raise ValueError(
+            tr("This .npy file is damaged, or holds objects and not numbers.")
+        ) from None
     check_size(cells=array.size)
     if array.dtype.kind not in "fiu" or array.ndim > 2 or not array.size:
         shape, dtype = array.shape, array.dtype
         raise ValueError(
-            f"The array has shape {shape} and type {dtype}, "
-            "but a list or table of real numbers is needed."
+            tr(
+                "The array has shape {shape} and type {dtype}, but a list or table of real "
+                "numbers is needed.",
+                shape=shape,
+                dtype=dtype,
+            )
         )
     table = array if array.ndim == 2 else array.reshape(-1, 1)
     step = 2**15 // table.shape[1] + 1

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from itertools import zip_longest
 from typing import Any
 
+from ..._language import tr
 from ..cells import Grid, Row, Rows, Uniforms, number
 from ..wording import ITEMS, LINES, ROWS
 
@@ -70,7 +71,7 @@ def _lists(text: str) -> Grid:
         rows += _words(text[done : match.start()], line)
         line = rows[-1].line
         if not match[2]:
-            raise ValueError(f"Line {line:,} opens a bracket and does not close it.")
+            raise ValueError(tr("Line {line:,} opens a bracket and does not close it.", line=line))
         for part in match[1].split(";"):  # MATLAB ends a row so
             rows.append(Row(line, _ITEM.findall(part)))
             if "." in part:
@@ -86,8 +87,8 @@ def _refuse_a_word_first(row: Row) -> None:
     """In `oops 0.35 0.81` the word may be a label, but in `[oops, 0.35, 0.81]` it is an item."""
     if number(row.cells[0]) is None:
         shown = row.cells[0][:40]
-        problem = f"{shown!r} is not a number."
-        raise ValueError(LINES.faulty_cell.format(line=row.line, column=1, problem=problem))
+        problem = tr("{shown!r} is not a number.", shown=shown)
+        raise ValueError(tr(LINES.faulty_cell, line=row.line, column=1, problem=problem))
 
 
 def _words(text: str, line: int) -> list[Row]:
@@ -103,7 +104,7 @@ def _panels(text: str) -> Grid:
     ]
     if len({len(part) for part in parts}) > 1:
         raise ValueError(
-            "The groups of columns have different numbers of lines. Keep only the one matrix."
+            tr("The groups of columns have different numbers of lines. Keep only the one matrix.")
         )
     rows = [Row(0, line.split()) for line in above.splitlines()]
     for i, pieces in enumerate(zip(*parts, strict=True), 1):
@@ -125,7 +126,9 @@ def _json(text: str) -> Grid:
             data = [decoder.decode(line) for line in text.splitlines() if line.strip()]
         columns = [[name, *map(_as_written, items)] for name, items in _columns("", data)]
     except (json.JSONDecodeError, RecursionError) as error:
-        raise ValueError(f"This begins as JSON, but is not valid: {error}.") from None
+        raise ValueError(
+            tr("This begins as JSON, but is not valid: {error}.", error=error)
+        ) from None
     rows = [Row(i, list(cells)) for i, cells in enumerate(zip_longest(*columns, fillvalue=""))]
     # The first of several unnamed lists may be a header: [["x", "u"], [35, 0.35]].
     all_named = all(column[0] for column in columns)
@@ -137,7 +140,9 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found: dict[str, Any] = {}
     for key, value in pairs:
         if key in found and isinstance(value, list):
-            raise ValueError(f"More than one column is called {key!r}. Rename one of them.")
+            raise ValueError(
+                tr("More than one column is called {key!r}. Rename one of them.", key=key)
+            )
         found[key] = value
     return found
 
@@ -161,7 +166,7 @@ def _columns(name: str, data: Any) -> Iterator[tuple[str, list[Any]]]:
             yield from _columns(name, list(data.values()))
         else:
             for key, inner in data.items():
-                yield from _columns(f"key {key}" if numbered else key, inner)
+                yield from _columns(tr("key {key}", key=key) if numbered else key, inner)
     elif isinstance(data, list) and data:
         if all(isinstance(item, dict) for item in data):
             for key in dict.fromkeys(key for item in data for key in item):

@@ -13,6 +13,7 @@ from typing import BinaryIO
 import numpy as np
 
 from ..._arrays import Floats
+from ..._language import tr, tr_later
 from ..cells import Grid, Integers, Row, Uniforms, check_size
 from . import printed
 
@@ -25,7 +26,9 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _NOT_TEXT = (b"MATLAB 5.0", b"MATLAB 7.3", b"\x1f\x8b", b"%PDF", b"{\\rtf")
-_NOT_READABLE = "This is not plain text, a workbook or a .npy file. Save or export it as CSV."
+_NOT_READABLE = tr_later(
+    "This is not plain text, a workbook or a .npy file. Save or export it as CSV."
+)
 _LOOKALIKES = {"\u2212": "-", "\xa0": " ", "\u202f": " ", "\ufeff": "", "\u200b": "", "\x1a": ""}
 _SEPARATORS = ";\t|, "
 # Among words, "u=0.35," is a label and a number.
@@ -34,7 +37,7 @@ _LABEL_END = re.compile(r"(?<==)(?=[\d.])|(?<=:)(?=0?[.,]\d)|(?<=\d)[,;](?= |$)"
 
 def grid(file: BinaryIO, opening: bytes, sought: Uniforms) -> Grid:
     if opening.startswith(_NOT_TEXT):
-        raise ValueError(_NOT_READABLE)
+        raise ValueError(tr(_NOT_READABLE))
     pieces = _pieces(io.TextIOWrapper(file, _encoding(opening), errors="replace"))
     first = next(pieces, "")
     pieces = chain([first], pieces)
@@ -66,7 +69,7 @@ def _pieces(file: io.TextIOWrapper) -> Iterator[str]:
     with file:
         while text := file.read(BLOCK) + file.readline():
             if "\0" in text:
-                raise ValueError(_NOT_READABLE)
+                raise ValueError(tr(_NOT_READABLE))
             for odd_one, plain in _LOOKALIKES.items():
                 text = text.replace(odd_one, plain)
             yield text
@@ -142,13 +145,17 @@ class _Lines:
                 if reader.line_num > done + 1 and any(
                     re.search(r"\d[.,]\d\d|^\d+$", text) for text in lines[done : reader.line_num]
                 ):
-                    raise ValueError(f"Line {line:,} opens a quotation mark and does not close it.")
+                    raise ValueError(
+                        tr("Line {line:,} opens a quotation mark and does not close it.", line=line)
+                    )
                 if any(cells := list(map(str.strip, cells))):
                     yield Row(line, cells)
                 done = reader.line_num
         except csv.Error as error:
             line = self.line + done
-            raise ValueError(f"Line {line:,} cannot be split into cells: {error}.") from None
+            raise ValueError(
+                tr("Line {line:,} cannot be split into cells: {error}.", line=line, error=error)
+            ) from None
 
     def _tidy(self, line: str) -> str:
         if self.separator != " ":

@@ -6,6 +6,7 @@ import zipfile
 from typing import Any, BinaryIO
 from xml.parsers import expat
 
+from ..._language import tr
 from ..._words import listed
 from ..cells import Grid, Row, Rows, TooLarge, Uniforms, check_unpacked_size, is_long
 from ..wording import ROWS
@@ -34,8 +35,10 @@ def _load(data: bytes) -> dict[str, list[Row]]:
         from python_calamine import CalamineWorkbook
     except ImportError:
         raise ValueError(
-            "Reading a workbook needs the package python-calamine, which is not installed "
-            "(the browser edition has none). Save or export the sheet as CSV."
+            tr(
+                "Reading a workbook needs the package python-calamine, which is not installed"
+                " (the browser edition has none). Save or export the sheet as CSV."
+            )
         ) from None
     try:
         source = _unpacked(data) if data.startswith(SIGNATURES[0]) else io.BytesIO(data)
@@ -51,7 +54,11 @@ def _load(data: bytes) -> dict[str, list[Row]]:
         raise
     except BaseException as error:  # damage raises all sorts, and a Rust panic is no Exception
         raise ValueError(
-            f"This is not a workbook that can be read ({error}). Save or export the numbers as CSV."
+            tr(
+                "This is not a workbook that can be read ({error}). Save or export the "
+                "numbers as CSV.",
+                error=error,
+            )
         ) from None
     return sheets
 
@@ -68,7 +75,13 @@ def _named(names: list[str], sheet: int | str) -> str:
     found += [name for i, name in enumerate(names, 1) if str(i) == wanted]
     if not found:
         choices = listed(map(repr, names))
-        raise ValueError(f"No sheet is called {sheet!r}. The workbook has {choices}.")
+        raise ValueError(
+            tr(
+                "No sheet is called {sheet!r}. The workbook has {choices}.",
+                sheet=sheet,
+                choices=choices,
+            )
+        )
     return found[0]
 
 
@@ -83,11 +96,16 @@ def _fullest(sheets: dict[str, list[Row]], sought: Uniforms) -> str:
     if len(full) > 1:
         choices = listed(map(repr, full))
         raise ValueError(
-            f"Which sheet holds the uniforms? There are values in {choices}. "
-            "Give a name or a number as sheet= in Python, or --sheet on the command line."
+            tr(
+                "Which sheet holds the uniforms? There are values in {choices}. Give a name "
+                "or a number as sheet= in Python, or --sheet on the command line.",
+                choices=choices,
+            )
         )
     if not (filled := full or [name for name, rows in sheets.items() if rows]):
-        raise ValueError("The workbook holds no numbers. If it has formulas, open it and save it.")
+        raise ValueError(
+            tr("The workbook holds no numbers. If it has formulas, open it and save it.")
+        )
     return filled[0]
 
 
@@ -97,8 +115,10 @@ def _unpacked(data: bytes) -> io.BytesIO:
     with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(copy, "w") as plain:
         if not {"xl/workbook.xml", "content.xml"} & set(archive.namelist()):
             raise _NoWorkbook(
-                "This is an archive, but no .xlsx or .ods workbook. "
-                "Save or export the numbers as CSV."
+                tr(
+                    "This is an archive, but no .xlsx or .ods workbook. Save or export the "
+                    "numbers as CSV."
+                )
             )
         check_unpacked_size(size=sum(part.file_size for part in archive.infolist()))
         for part in archive.infolist():
