@@ -36,6 +36,8 @@ def launch(workspace: Path, options: Sequence[str]) -> None:
     _put_first("PATH", sysconfig.get_path("scripts"))
     # Warnings and errors still show, and --debug or --log-level=INFO brings back the rest.
     quiet = Config({"Application": {"log_level": logging.WARNING}})
+    # The search for language servers runs other programs, and logs a traceback if one fails.
+    quiet.LanguageServerManager.autodetect = False
     server = LabApp.initialize_server(argv=[str(workspace), *options], config=quiet)
     _require_login(server)
     if _is_root() and not server.allow_root:
