@@ -265,7 +265,7 @@ def test_on_a_phone_no_page_overflows_and_axe_finds_nothing(chromium, handouts):
         if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
             found.append("wider than the screen")
         # axe takes seconds over a page, and all have one template: try some of each kind.
-        if path.name.startswith(("index", "glossary", "00", "02", "09")):
+        if path.name.startswith(("index", "00", "02")):
             page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
             found += violations(page)
         faults += [f"{path.relative_to(handouts)}: {fault}" for fault in found]

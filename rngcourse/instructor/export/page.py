@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-from bs4 import BeautifulSoup
+from bs4 import BeautifulSoup, Tag
 from jinja2 import pass_context
 from nbconvert import HTMLExporter
 from nbformat import NotebookNode
@@ -20,6 +20,7 @@ from .prose import to_html
 from .words import page_words
 
 TEMPLATES = Path(__file__).parent / "templates"
+_LONG_FORMULA = 18  # symbols; in a sentence, more may not fit across a phone
 # No widgets and no scripts: a lab falls back on its picture.
 _SHOWN = ["text/html", "text/markdown", "text/latex", "image/png", "image/jpeg", "text/plain"]
 
@@ -43,7 +44,7 @@ class Exporter(HTMLExporter):
         body = BeautifulSoup(html, "html.parser")
         _name_headings(body)
         _open_to_keys(body)
-        _unmark_empty_headers(body)
+        _name_table_headers(body)
         return body
 
 
@@ -91,10 +92,19 @@ def _open_to_keys(body: BeautifulSoup) -> None:
     """Let the keyboard reach whatever may have to scroll sideways on a narrow screen."""
     for element in body.select('table, math[display="block"], .panels'):
         element["tabindex"] = "0"
+    for formula in body.select("math:not([display])"):
+        if len(formula.get_text()) - len(_tex(formula)) > _LONG_FORMULA:
+            formula["class"], formula["tabindex"] = "long", "0"
 
 
-def _unmark_empty_headers(body: BeautifulSoup) -> None:
-    """Markdown makes a header of a table's empty corner, which a screen reader would announce."""
+def _name_table_headers(body: BeautifulSoup) -> None:
+    """Give every header words, for a screen reader to say before the cells under it."""
     for header in body.select("th"):
         if not header.get_text().strip():
-            header.name = "td"
+            header.name = "td"  # a table's empty corner
+        for formula in header.select("math"):
+            formula["aria-label"] = _tex(formula)
+
+
+def _tex(formula: Tag) -> str:
+    return formula.annotation.get_text() if formula.annotation else ""

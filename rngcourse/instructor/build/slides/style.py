@@ -82,6 +82,13 @@ _QUESTIONS = {
     f"{_CARD} .rc-turn:not([open]) .rc-back": "display: none",
 }
 
+# On a phone there is no room beside the card's title, so the turns go under it.
+_NARROW_QUESTIONS = {
+    f"{_CARD} .rc-count": "padding-bottom: 1.7em",
+    f"{_CARD} .rc-turn": "top: 2.1em; left: 6em",
+    f"{_CARD} .rc-turn[open]": "left: 0.9em",
+}
+
 _PROSE = {
     "p, ul, ol, pre, summary": f"margin: 0 0 {_em(GAP)}",
     "h1, h2, h3, h4, h5, h6": f"""
@@ -165,6 +172,7 @@ STYLE = {
         **_within("&.jp-Deck .rc-lab", _LAB),
         **_within("&.jp-Deck .jp-Notebook", _BESIDE_A_LAB),
         **_within("&", _QUESTIONS),
+        "@media (max-width: 600px)": _within("&:not(.jp-Deck)", _NARROW_QUESTIONS),
         **_within("body:has(&.jp-Deck)", _BUTTONS),
     }
 }
