@@ -91,10 +91,10 @@ class _Workers:
             process.stdin.flush()
         complaint = b""
         with memory_watch(process.pid) as exceeded:
-            has_ended = not process.stdout.readline()
-        if has_ended:
-            complaint = process.communicate()[1]
-            del self._processes[thread]
+            # A worker that does one job closes its output at the start, and must be waited for.
+            if not process.stdout.readline():
+                complaint = process.communicate()[1]
+                del self._processes[thread]
         if not (folder / PLACE).exists():
             cause = complaint.decode(errors="replace")
             raise CourseError(f"Python could not be started to run the notebooks.\n{cause}")

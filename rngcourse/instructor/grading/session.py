@@ -112,7 +112,7 @@ class _Session:
             if overran.is_set():
                 self._outcome.stopped += 1
         errors = [f"{type(error).__name__}: {str(error)[:300]}" for error in shell.errors[:5]]
-        self._outcome.errors.append(errors)
+        self._outcome.errors.append(list(dict.fromkeys(errors)))  # a slow stop is told twice
 
     def _arrive(self, at: object) -> str | None:
         """Note what is about to run. Return why it must not, if an earlier try ended there."""
@@ -161,12 +161,7 @@ class _Session:
                 shown = again
         with speaking(language):
             box = _html(replace(shown, label=tr("exercise {label}", label=exercise.label)))
-        return Judged(
-            verdict.status.name,
-            repr(verdict),
-            box,
-            getattr(verdict, "diagnosis", verdict.message * (verdict.status is Status.WRONG)),
-        )
+        return Judged(verdict.status.name, repr(verdict), box, verdict.diagnosis)
 
     def _verdict(
         self, exercise: Exercise, answers: _Answers, language: str, brief: bool = True
