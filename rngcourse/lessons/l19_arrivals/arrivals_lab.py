@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..._arrays import Floats
-from ..._language import tr, tr_later
+from ..._language import tr, tr_context, tr_later
 from ...generators import Generator
 from ...labs.authoring import (
     Choice,
@@ -149,7 +149,9 @@ def _draw(
             size=6,
             label=tr("dropped"),
         )
-        panel.points(candidates[dots], heights[dots], size=6, label=tr("kept"))
+        panel.points(
+            candidates[dots], heights[dots], size=6, label=tr_context("of candidates", "kept")
+        )
         panel.line([0, _HOURS], [bound, bound], color=RED, dashed=True, label=tr("bound M"))
         share = len(times) / max(len(candidates), 1)
         remark = tr("Thinning kept {share:.0%} of the candidates.", share=share)

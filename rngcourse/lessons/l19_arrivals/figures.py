@@ -20,7 +20,7 @@ def days_and_counts(days: Days, rate: float, end: float) -> Picture:
     timeline.frame(
         tr("Six of the runs"),
         tr("time"),
-        tr("run"),
+        tr("run number"),
         xlim=(0, end),
         ylim=(0.4, 6.6),
         yticks=range(1, 7),

@@ -55,7 +55,7 @@ def streams(**values: Any) -> Lab:
             stops=range(0, CUSTOMERS + 1, 25),
             idle=lambda values: values["sharing"] != "shared",
         ),
-        Integer("runs", tr_later("runs"), 100, 10, 500, stops=[10, 20, 50, 100, 200, 500]),
+        Integer("runs", tr_later("runs of each"), 100, 10, 500, stops=[10, 20, 50, 100, 200, 500]),
         *source_controls(),
     ]
     return Lab(_draw, controls, _PRESETS, values, panels=(4, 6))
@@ -103,9 +103,8 @@ def _draw(picture: Picture, sharing: str, faster: int, extra: int, runs: int, **
     mean, spread, losses = saved.mean(), saved.std(ddof=1), int(np.sum(saved < 0))
     error = spread / np.sqrt(runs)
     return tr(
-        "The new server saves {mean:.2f} minutes, with a standard error of {error:.3f}. "
-        "One run's saving has a standard deviation of {spread:.2f}. Runs in which the new "
-        "server looks worse: {losses} of {runs}.",
+        "Mean saving: {mean:.2f} minutes, with a standard error of {error:.3f}. One run's "
+        "standard deviation: {spread:.2f}. Runs below zero: {losses} of {runs}.",
         mean=mean,
         error=error,
         spread=spread,

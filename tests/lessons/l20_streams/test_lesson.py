@@ -92,7 +92,7 @@ def test_an_extra_draw_costs_less_the_later_it_comes():
 
 def test_common_numbers_do_nothing_about_a_bad_generator():
     saving, error, *_ = figures_of(preset="A small multiplier")
-    assert_says("20", f"ever, {error:.3f}, but the saving of {saving:.2f}")
+    assert_says("20", f"only {error:.3f}, but the saving of {saving:.2f}")
 
 
 def test_the_antithetic_square():
