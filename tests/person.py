@@ -86,7 +86,9 @@ class InChromium(Person):
         self.picture = page.screenshot
 
     def run(self, script, *arguments):
-        return self.page.evaluate(f"given => (function () {{ {script} }})(...given)", [*arguments])
+        # Unlike `evaluate`, this carries on when a link leads to another page.
+        function = f"given => [(function () {{ {script} }})(...given)]"
+        return self.page.wait_for_function(function, arg=[*arguments]).json_value()[0]
 
     def move(self, places):
         if self._touch and len(places) == 1:

@@ -19,7 +19,7 @@ from pathlib import Path
 
 from browser import TIMEOUT, Notebook, new_page
 
-from rngcourse.course.files import FIRST_LESSON
+from rngcourse.course.files import FIRST_LESSON, course_root, languages
 
 PREFIX = "/staff/a%C3%B1o%202/"
 PYODIDE = os.environ.get("RNGCOURSE_PYODIDE")
@@ -44,7 +44,7 @@ def built_once(config):
     if ready := os.environ.get("RNGCOURSE_SITE"):
         return Path(ready)
     folder = config.cache.mkdir("site")  # kept, so the libraries are compiled only once
-    build(folder)
+    build(folder, "--language", ",".join(languages(course_root())))
     return folder
 
 

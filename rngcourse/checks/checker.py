@@ -6,13 +6,14 @@ import os
 from typing import Any
 
 from .._display import Displayed, Summary
-from .._words import counted, listed
+from .._language import tr, tr_later, tr_plural
+from .._words import listed
 from .exercise import Exercise, Kind, load_lesson
 from .issued import UPDATE, Posed, posed
 from .parameters import variant_name
 from .verdict import Status, Verdict
 
-_RUN_YOUR_ANSWER = (
+_RUN_YOUR_ANSWER = tr_later(
     "Python does not have your answer yet. Run the cell that holds it, and then this one. "
     "If you did, see that it ran without an error, and that it uses the names in this cell."
 )
@@ -67,7 +68,7 @@ class Checker:
         if verdict.picture is not None:
             _show(verdict.picture)
         if verdict.status is not Status.CORRECT and _under_nbgrader():
-            raise NoMarks("No marks for this exercise.")
+            raise NoMarks(tr("No marks for this exercise."))
 
     def progress(self) -> None:
         """Show how the latest check of each exercise went."""
@@ -81,12 +82,17 @@ class Checker:
         if not (exercise and exercise.judge):
             checked = (o.id for o in self._sheet.values() if not o.exercise or o.exercise.judge)
             known = listed((f'"{name}"' for name in checked), "or")
-            return Verdict("check", Status.WRONG, f"The first argument must be {known}.")
+            advice = tr("The first argument must be {names}.", names=known)
+            return Verdict("check", Status.WRONG, advice)
         if len(answers) != len(exercise.answer_names):
-            advice = f"This cell should read {check_call(exercise)}."
-            return Verdict(f"exercise {exercise.label}", Status.WRONG, advice)
+            advice = tr("This cell should read {call}.", call=check_call(exercise))
+            return Verdict(tr("exercise {label}", label=exercise.label), Status.WRONG, advice)
         if any(answer is NotRun for answer in answers):
-            return Verdict(f"exercise {exercise.label}", Status.UNATTEMPTED, _RUN_YOUR_ANSWER)
+            return Verdict(
+                tr("exercise {label}", label=exercise.label),
+                Status.UNATTEMPTED,
+                tr(_RUN_YOUR_ANSWER),
+            )
         return exercise.verdict(answers, self._variant, brief=_under_nbgrader())
 
 
@@ -121,12 +127,13 @@ def _watch_for_unrun_answers() -> None:
 
 
 def _unjudged(own: Posed) -> Verdict:
-    return Verdict(
-        f"exercise {own.label}",
-        Status.FAULT,
-        f"Your sheet and the installed course differ: this exercise {own.difference}. "
-        f"That is no mistake of yours. {UPDATE}",
-    )
+    sentences = [
+        tr("Your sheet and the installed course differ."),
+        tr(own.difference, label=own.label),
+        tr("That is no mistake of yours."),
+        tr(UPDATE),
+    ]
+    return Verdict(tr("exercise {label}", label=own.label), Status.FAULT, " ".join(sentences))
 
 
 def check_call(exercise: Exercise) -> str:
@@ -140,27 +147,40 @@ class _Progress(Displayed):
     def _summary(self) -> Summary:
         checked = [(e, status) for e, status in self._results if e.exercise and e.exercise.judge]
         right = [e for e, status in checked if status is Status.CORRECT]
-        headline = (
-            f"{len(right)} of {counted(len(checked), 'checked exercise')} correct: "
-            f"{sum(e.marks for e in right)} of {counted(sum(e.marks for e, _ in checked), 'mark')}."
+        marks = tr_plural(
+            "{earned} of {n} mark",
+            "{earned} of {n} marks",
+            sum(e.marks for e, _ in checked),
+            earned=sum(e.marks for e in right),
+        )
+        headline = tr_plural(
+            "{right} of {n} checked exercise correct: {marks}.",
+            "{right} of {n} checked exercises correct: {marks}.",
+            len(checked),
+            right=len(right),
+            marks=marks,
         )
         rows = [
-            (e.label, e.exercise.kind.value if e.exercise else "", str(e.marks), _state(e, status))
+            (
+                e.label,
+                tr(e.exercise.kind.value) if e.exercise else "",
+                str(e.marks),
+                _state(e, status),
+            )
             for e, status in self._results
         ]
-        unknown = [
-            f"Exercise {e.label} {e.difference}." for e, _ in self._results if not e.exercise
-        ]
-        notes = [*unknown, UPDATE] if unknown else []
-        return Summary(headline, rows, ("Exercise", "Kind", "Marks", "Latest check"), notes)
+        unknown = [tr(e.difference, label=e.label) for e, _ in self._results if not e.exercise]
+        notes = [*unknown, tr(UPDATE)] if unknown else []
+        columns = (tr("Exercise"), tr("Kind"), tr("Marks"), tr("Latest check"))
+        return Summary(headline, rows, columns, notes)
 
 
 def _state(own: Posed, status: Status | None) -> str:
     if own.exercise is None:
-        return Status.FAULT.value
+        return tr(Status.FAULT.value)
     if own.exercise.kind is Kind.EXPLAIN:
-        return "✎ Written: for a person to read"
-    return (status or Status.UNATTEMPTED).value
+        return tr("✎ Written: for a person to read")
+    return tr((status or Status.UNATTEMPTED).value)
 
 
 def _under_nbgrader() -> bool:

@@ -19,11 +19,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._language import tr, tr_later
 from .exercise import Exercise, Lesson, load_lesson
 from .parameters import Numbers, choose, replay
 
 _WHOLE, _WITH_GAPS = "1", "2"
-UPDATE = "Update rngcourse (`rngcourse doctor` says how), and then run `rngcourse lab`."
+UPDATE = tr_later("Update rngcourse (`rngcourse doctor` says how), and then run `rngcourse lab`.")
+_ABSENT = tr_later("Exercise {label} is not in this copy of the course.")
+_SET_DIFFERENTLY = tr_later("Exercise {label} is set differently in this copy of the course.")
+_CORRECTED = tr_later("Exercise {label} has other numbers or marks in the course now.")
 
 
 class Entry(NamedTuple):
@@ -47,7 +51,7 @@ class Posed:
     exercise: Exercise | None
     """With the sheet's own numbers. None if this copy of the course cannot judge it."""
     difference: str = ""
-    """How it differs from the course as it now stands, as the end of a sentence."""
+    """How it differs from the course as it now stands, as a sentence with the field `label`."""
 
 
 def stamp(
@@ -75,7 +79,7 @@ def posed(number: str, variant: str | None, issued: str | None) -> list[Posed]:
     try:
         lesson = load_lesson(number)
     except ValueError as error:
-        raise ValueError(f"{error} {UPDATE}" if issued else str(error)) from None
+        raise ValueError(f"{error} {tr(UPDATE)}" if issued else str(error)) from None
     entries = _unstamped(lesson, variant) if issued is None else _read(issued)
     places = enumerate(entries, 1)
     return [_posed(lesson, variant, entry, place) for place, entry in places if entry]
@@ -85,29 +89,26 @@ def _posed(lesson: Lesson, variant: str | None, entry: Entry, position: int) -> 
     label = f"{int(lesson.number)}.{position}"
     exercise = lesson.exercises.get(entry.id)
     if exercise is None:
-        return Posed(entry.id, label, entry.marks, None, "is not in this copy of the course")
+        return Posed(entry.id, label, entry.marks, None, _ABSENT)
     numbers, picks = exercise.chosen(variant)
-    differences = [] if entry.marks == exercise.marks else ["marks"]
+    differs = entry.marks != exercise.marks
     try:
         if _written(picks) != entry.picks:
-            differences.append("numbers")
+            differs = True
             numbers = replay(exercise.recipe, ast.literal_eval(entry.picks))[0]
         usable = not entry.digest or _digest(exercise, numbers, entry.shown) == entry.digest
     except Exception:  # a recipe may raise anything when it is given picks from another version
         usable = False
     if not usable:
-        return Posed(
-            entry.id, label, entry.marks, None, "is set differently in this copy of the course"
-        )
+        return Posed(entry.id, label, entry.marks, None, _SET_DIFFERENTLY)
     own = replace(exercise, position=position, marks=entry.marks, recipe=lambda pick: vars(numbers))
-    difference = f"has other {' and '.join(differences)} in the course now" if differences else ""
-    return Posed(entry.id, label, entry.marks, own, difference)
+    return Posed(entry.id, label, entry.marks, own, _CORRECTED if differs else "")
 
 
 def _read(issued: str) -> list[Entry | None]:
     version, _, text = str(issued).partition(".")
     if version.isdecimal() and version not in (_WHOLE, _WITH_GAPS):
-        raise ValueError(f"This sheet is newer than this copy of the course. {UPDATE}")
+        raise ValueError(tr("This sheet is newer than this copy of the course.") + " " + tr(UPDATE))
     try:
         places = json.loads(base64.b64decode(text, validate=True))
         entries = [None if fields is None else Entry(*fields) for fields in places]
@@ -115,7 +116,7 @@ def _read(issued: str) -> list[Entry | None]:
         entries = []
     kinds = {tuple(map(type, entry)) for entry in entries if entry}
     if kinds != {(str, int, str, str, str)}:
-        raise ValueError("The text after `issued=` is damaged. Copy it from a fresh sheet.")
+        raise ValueError(tr("The text after `issued=` is damaged. Copy it from a fresh sheet."))
     return entries
 
 

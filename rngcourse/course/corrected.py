@@ -5,6 +5,7 @@ import json
 from collections import defaultdict
 from typing import Any
 
+from .._language import tr
 from .._words import listed
 from ..checks.issued import posed
 from .cells import Cell, cell_id
@@ -44,9 +45,14 @@ def with_answers(new: bytes, old: bytes, old_name: str) -> bytes:
         if not all(cell.source in asked for cell in cells[:slot]):
             changed.append(labels[section])
 
-    news = f"**This is a corrected sheet.** Your answers have been copied from `{old_name}`."
+    news = tr(
+        "**This is a corrected sheet.** Your answers have been copied from `{name}`.", name=old_name
+    )
     if changed:
-        news += f" Look again at {listed(changed)}, where the question or a hint is new or changed."
+        news += " " + tr(
+            "Look again at {labels}, where the question or a hint is new or changed.",
+            labels=listed(changed),
+        )
     result.insert(1, _json(Cell(False, news), cell_id(news)))
     return json.dumps({**notebook, "cells": result}, indent=1, ensure_ascii=False).encode()
 

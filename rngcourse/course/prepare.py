@@ -11,11 +11,12 @@ import symtable
 import sys
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from IPython.core.getipython import get_ipython
 
+from .._language import set_language
 from .cells import Cell
 
 _DEFINITIONS = (ast.Import, ast.ImportFrom, ast.FunctionDef, ast.ClassDef)
@@ -32,9 +33,13 @@ class _Step:
     is_students: bool
 
 
-def supply(cells: str) -> None:
+def supply(cells: str, language: str = "en") -> None:
     """Define what the last of `cells` lacks. They are JSON: an id and a text for each."""
     shell: Any = get_ipython()
+    try:
+        _speak(language)
+    except (ImportError, ValueError) as error:  # its catalogue is missing, or could not be fetched
+        _tell_next_cell(shell, str(error))
     *above, cell = _read(cells)
     for step in _needed(cell, above, shell.user_ns):
         if step.is_students:
@@ -54,6 +59,13 @@ def can_start(cells: str) -> bool:
     """Whether the last of `cells` involves none of the student's own code."""
     *above, cell = _read(cells)
     return cell.as_built and not any(s.is_students for s in _needed(cell, above, ()))
+
+
+@cache
+def _speak(language: str) -> None:
+    """Only once, so that a student's own `rc.set_language` stands."""
+    if language != "en":
+        set_language(language)
 
 
 def _read(cells: str) -> list[Cell]:

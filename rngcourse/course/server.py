@@ -2,12 +2,15 @@
 pictures, and lets them answer without delay.
 """
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
 
 from .._display import WIDGET_VIEW
+from .errors import CourseError
+from .files import course_root, languages
 from .page_words import page_words
 
 _EXTENSIONS = Path(__file__).resolve().parent / "jupyter" / "extensions"
@@ -40,6 +43,14 @@ class PromptConnection(ZMQChannelsWebsocketConnection):
         return super().connect()
 
 
+def _words() -> dict[str, dict[str, str]]:
+    words = {"en": page_words("en")}
+    with suppress(CourseError, ValueError):  # a damaged translation must not stop JupyterLab
+        for language in languages(course_root()):
+            words[language] = page_words(language)
+    return words
+
+
 def _jupyter_server_extension_points() -> list[dict[str, str]]:
     return [{"module": __name__}]
 
@@ -51,9 +62,7 @@ def _link_jupyter_server_extension(server: Any) -> None:
 
 
 def _load_jupyter_server_extension(server: Any) -> None:
-    server.web_app.settings.setdefault("page_config_data", {})["rngcourse"] = {
-        "words": page_words()
-    }
+    server.web_app.settings.setdefault("page_config_data", {})["rngcourse"] = {"words": _words()}
     server.contents_manager.register_pre_save_hook(keep_pictures)
     settings, name = server.web_app.settings, "kernel_websocket_connection_class"
     if settings.get(name) is ZMQChannelsWebsocketConnection:  # an administrator's choice stays

@@ -24,6 +24,7 @@ _UNMARKED_SOLUTIONS = re.compile(r"# Solutions \d\d:")
 
 _CHECKER = re.compile(r"""Checker\(\s*["'](\d\d)["'](?:,\s*variant=("(?:[^"\\]|\\.)*"|'[^']*'))?""")
 _ISSUED = re.compile(r"""issued=\(?((?:\s*["'][^"'\n]+["'])+)""")  # one string, or several
+_LANGUAGE = re.compile(r"""^rc\.set_language\(["']([a-z]{2})["']\)""", re.MULTILINE)
 _TITLE = re.compile(r"# \w+ \d\d: ")
 _HEADING = re.compile(r"#+ +(\d+\.\d+) +(.*)")
 _CHECK_CALL = re.compile(r"""^check\(\s*["'](\w+)["']""", re.MULTILINE)
@@ -35,6 +36,7 @@ class Sheet:
     variant: str | None
     issued: str | None
     cells: list[Cell]
+    language: str = "en"
 
     def sections(self, ids: Mapping[str, str]) -> list[str]:
         """Say whose each cell is: an exercise's, OPENING or CLOSING. `ids` is by label."""
@@ -73,7 +75,8 @@ def read_sheet(content: bytes) -> Sheet:
                 raise CourseError("This is not one of the course's exercise notebooks.")
             lesson, variant = call[1], ast.literal_eval(call[2] or '""')
             issued = re.sub(r"""[\s"']""", "", next(iter(_ISSUED.findall(code)), ""))
-        return Sheet(lesson, variant_name(variant) if variant else None, issued or None, cells)
+        name = variant_name(variant) if variant else None
+        return Sheet(lesson, name, issued or None, cells, _language_of(notebook, cells))
     except (SyntaxError, ValueError):
         raise CourseError("The name of the notebook's variant is damaged.") from None
 
@@ -101,6 +104,13 @@ def is_students(cell: Cell, given: Collection[str]) -> bool:
     return not (
         is_question or cell.source.startswith(FOLD) or _TITLE.match(cell.source) or _closes(cell)
     )
+
+
+def _language_of(notebook: object, cells: list[Cell]) -> str:
+    if text_at(notebook, "metadata", "rngcourse", "lesson"):
+        return text_at(notebook, "metadata", "rngcourse", "language") or "en"
+    set_up = "\n".join(cell.source for cell in cells if _CHECKER.search(cell.source))
+    return next(iter(_LANGUAGE.findall(set_up)), "en")
 
 
 def _are_solutions(cells: list[Cell]) -> bool:

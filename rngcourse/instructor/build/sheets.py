@@ -8,7 +8,7 @@ from typing import Any
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from ..._words import counted
+from ..._language import tr, tr_later, tr_plural
 from ...checks.checker import check_call
 from ...checks.exercise import Kind
 from ...course.files import WITH_SOLUTIONS
@@ -22,22 +22,26 @@ import numpy as np
 
 import rngcourse as rc
 from rngcourse.checks import Checker"""
-_THINK, _CODE = ("✎ Think", "204,121,167"), ("⌨ Code", "0,114,178")
-_HOW_TO = (
+_THINK, _CODE = (tr_later("✎ Think"), "204,121,167"), (tr_later("⌨ Code"), "0,114,178")
+_HOW_TO = tr_later(
     "For each exercise, replace the `...` with your answer, run that cell, and run the `check` "
     "cell under it. To run a cell, press Shift+Enter or ▶. A check accepts any right answer, and "
-    "says what is wrong with the others. Try as often as you like, in any order.\n\n"
+    "says what is wrong with the others. Try as often as you like, in any order."
+)
+_RULES = tr_later(
     "In a function you may use `math`, NumPy and SciPy, and `rc` too unless the exercise says "
     "otherwise. But do not hand the whole job to the package's own function: the aim is to write "
     "it yourself. Where a function is given `rng`, take every random number from `rng.random()` or "
     "`rng.uniform()`. The check's `rng` has no other methods, and cannot be a `random_state`."
 )
 # The set-up cell is folded, and this first line is all that shows of it.
-_SETUP_NOTE = "# Set-up, which runs by itself. In VS Code or Colab, run it first."
+_SETUP_NOTE = tr_later("Set-up, which runs by itself. In VS Code or Colab, run it first.")
 # The first release does not know `issued`, and so cannot give this advice itself.
-_STAMP_NOTE = "# `issued` records this sheet's numbers. If this cell fails, update rngcourse."
-_WORKED = "Last hint: a worked example"
-_COMPARE = "When you have written yours: the points that a good answer makes"
+_STAMP_NOTE = tr_later(
+    "`issued` records this sheet's numbers. If this cell fails, update rngcourse."
+)
+_WORKED = tr_later("Last hint: a worked example")
+_COMPARE = tr_later("When you have written yours: the points that a good answer makes")
 
 
 def _checker(lesson: str, variant: str | None, issued: str) -> str:
@@ -50,17 +54,20 @@ def _checker(lesson: str, variant: str | None, issued: str) -> str:
 
 
 def opening(lesson: str, variant: str | None, issued: str, solved: bool) -> list[NotebookNode]:
-    code = f"{_SETUP_NOTE}\n{IMPORTS}\n\n{_STAMP_NOTE}\ncheck = {_checker(lesson, variant, issued)}"
+    checker = _checker(lesson, variant, issued)
+    code = f"# {tr(_SETUP_NOTE)}\n{IMPORTS}\n\n# {tr(_STAMP_NOTE)}\ncheck = {checker}"
     setup = _graded(new_code_cell(code), "setup", locked=True)
     setup.metadata.jupyter = {"source_hidden": True}
     setup.metadata.rngcourse = {"part": SOLUTIONS_PART if solved else EXERCISES_PART}
-    how_to = [] if solved else [new_markdown_cell(_HOW_TO)]
+    how_to = [] if solved else [new_markdown_cell(f"{tr(_HOW_TO)}\n\n{tr(_RULES)}")]
     return [*how_to, setup]
 
 
 def closing() -> list[NotebookNode]:
     return [
-        new_markdown_cell("## Your progress", metadata={"rngcourse": {"part": CLOSING_PART}}),
+        new_markdown_cell(
+            "## " + tr("Your progress"), metadata={"rngcourse": {"part": CLOSING_PART}}
+        ),
         _graded(new_code_cell("check.progress()"), "progress", locked=True),
     ]
 
@@ -69,10 +76,10 @@ def exercise_cells(outline: Outline, edition: bool) -> list[NotebookNode]:
     """The student's cells. They are made without the worked parts, which so cannot leak."""
     cells = _question(outline)
     if outline.worked and not edition:
-        cells.append(_with_solutions(_WORKED, outline.worked))
+        cells.append(_with_solutions(tr(_WORKED), outline.worked))
     cells += _answer_and_check(outline, starter(outline))
     if outline.points and not edition:
-        cells.append(_with_solutions(_COMPARE, outline.points))
+        cells.append(_with_solutions(tr(_COMPARE), outline.points))
     return cells
 
 
@@ -84,16 +91,17 @@ def _with_solutions(label: str, text: str) -> NotebookNode:
 def solution_cells(outline: Outline) -> list[NotebookNode]:
     exercise, given = outline.exercise, []
     if exercise.kind is Kind.BUG:
-        given = [new_markdown_cell(f"The code as given:\n\n```python\n{starter(outline)}\n```")]
+        lead = tr("The code as given:")
+        given = [new_markdown_cell(f"{lead}\n\n```python\n{starter(outline)}\n```")]
     written = exercise.kind is Kind.EXPLAIN
-    answer = f"**Answer.** {outline.answer}" if written else outline.answer
+    answer = f"**{tr('Answer')}.** {outline.answer}" if written else outline.answer
     points = [new_markdown_cell(outline.points)] if outline.points else []
     return [
         *_question(outline, *given),
-        *_worked(outline.reasoning, "Reasoning", f"{exercise.id}-reasoning"),
+        *_worked(outline.reasoning, tr("Reasoning"), f"{exercise.id}-reasoning"),
         *_answer_and_check(outline, answer),
-        *_worked(points, "A good answer makes these points", f"{exercise.id}-points"),
-        *_worked(outline.notice, "What to notice", f"{exercise.id}-notice"),
+        *_worked(points, tr("A good answer makes these points"), f"{exercise.id}-points"),
+        *_worked(outline.notice, tr("What to notice"), f"{exercise.id}-notice"),
     ]
 
 
@@ -104,8 +112,9 @@ def _question(outline: Outline, *given: NotebookNode) -> list[NotebookNode]:
         f"border-left:5px solid rgb({colour});background-color:rgba({colour},0.15);"
         "padding:0.3em 0.9em;margin-bottom:1em"
     )
-    about = f"{exercise.kind.value} · {counted(exercise.marks, 'mark')}"
-    banner = f'<div style="{style}"><strong>{task}</strong> · {about}</div>'
+    marks = tr_plural("{n} mark", "{n} marks", exercise.marks)
+    about = f"{tr(exercise.kind.value)} · {marks}"
+    banner = f'<div style="{style}"><strong>{tr(task)}</strong> · {about}</div>'
     heading = f"## {exercise.label} {outline.title}\n\n{banner}"
     hints = [new_markdown_cell(_nested(outline.hints))] if outline.hints else []
     return [*_led_by(heading + "\n\n", outline.statement), *given, *hints]
@@ -115,7 +124,8 @@ def _nested(hints: list[str]) -> str:
     """Put each hint inside the one before, so that they open one at a time."""
     text = ""
     for number, hint in reversed(list(enumerate(hints, 1))):
-        label = f"Hint {number} of {len(hints)}" if len(hints) > 1 else "Hint"
+        numbered = tr("Hint {number} of {count}", number=number, count=len(hints))
+        label = numbered if len(hints) > 1 else tr("Hint")
         text = _fold(label, f"{hint}\n\n{text}") + "\n"
     return text.strip()
 

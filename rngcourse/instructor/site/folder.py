@@ -63,6 +63,12 @@ def publish(site: Path, folder: Path) -> int:
     return sum(sizes.values())
 
 
+def published(folder: Path) -> list[str]:
+    """List the files that the site in `folder` has under files/, as a student sees them."""
+    names = sorted(_recorded(folder))
+    return [name.removeprefix("files/") for name in names if name.startswith("files/")]
+
+
 def _files(folder: Path) -> list[Path]:
     return [path for path in folder.rglob("*") if path.is_file()]
 

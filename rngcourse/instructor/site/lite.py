@@ -1,74 +1,95 @@
-"""Running JupyterLite's own build, with the course's extensions and settings."""
+"""Making a plain JupyterLite the course's: its settings, extensions, page and languages."""
 
 import hashlib
 import html
 import json
-from collections.abc import Mapping
-from importlib.metadata import version
-from importlib.resources import files
+import sys
+from collections.abc import Sequence
+from importlib.metadata import entry_points, version
 from pathlib import Path
 from string import Template
 from typing import Any
 
 from ...course.atomic import write_whole
-from ...course.files import FIRST_LESSON
+from ...course.files import FIRST_LESSON, PACKAGE
 from ...course.page_words import page_words
-from .tools import SCRIPTS, installed_extension, run_module
+from .contents import Edition
+from .tools import SCRIPTS
 
-_EXTENSIONS = ("anywidget", "jupyterlab-fonts", "jupyterlab-slideshow", "jupyterlab-widgets")
-_JUPYTER = Path(str(files("rngcourse.course"))) / "jupyter"
+_JUPYTER = PACKAGE / "course" / "jupyter"
+# Each extension's folders of scripts, and the script that JupyterLab loads.
+_EXTENSIONS = {
+    "rngcourse": ([_JUPYTER / "extensions/rngcourse/static", SCRIPTS / "extension"], "entry.js"),
+    "rngcourse-pictures": ([PACKAGE / "plots/extension/static"], "pictures.js"),
+}
 _STRAIGHT_ON = """<script>location.replace("lab/index.html" + location.search)</script>
 <noscript><meta http-equiv="refresh" content="0; url=read/index.html"></noscript>
 """
+_SECOND_DOOR = Template("""<!DOCTYPE html>
+<script>
+  const path = new URLSearchParams(location.search).get("path") || "$front_page";
+  location.replace("../lab/index.html?path=$folder" + encodeURI(path));
+</script>
+<noscript><meta http-equiv="refresh" content="0; url=../read/${folder}index.html"></noscript>
+""")
 
 
-def build(site: Path, contents: Path, wheels: Mapping[str, Path], pyodide: dict[str, Any]) -> None:
-    """Write `site`, using the folder round it for JupyterLite's inputs."""
-    inputs = site.parent / "lite"
-    pictures = Path(str(files("rngcourse.plots"))) / "extension"
-    extensions = [installed_extension(), pictures, *(wheels[name] for name in _EXTENSIONS)]
-    options = {
-        "apps": ["lab"],
-        "contents": [str(contents)],
-        "federated_extensions": [*map(str, extensions), str(_own_extension(inputs / "extension"))],
-        "ignore_sys_prefix": True,  # or nbgrader's menus would come too
-        "no_sourcemaps": True,
-        "output_dir": str(site),
-    }
-    _write_json(inputs / "jupyter_lite_config.json", {"LiteBuildConfig": options})
-    _write_json(
-        inputs / "jupyter-lite.json",
-        {"jupyter-lite-schema-version": 0, "jupyter-config-data": _page_options(pyodide)},
-    )
-    run_module("build the site", "jupyterlite_core", "build", cwd=inputs)
+def customise(site: Path, editions: Sequence[Edition]) -> None:
+    config = json.loads((site / "jupyter-lite.json").read_bytes())
+    options = config["jupyter-config-data"]
+    options["appName"] = editions[0].title
+    # It takes `?path=` out of the address. extension/address.js opens files in its place.
+    options["disabledExtensions"] = ["@jupyterlite/application-extension:opener"]
+    options["federated_extensions"] += [_add_extension(site, name) for name in _EXTENSIONS]
+    options["settingsOverrides"] = _settings()
+    _write_json(site / "jupyter-lite.json", config)
 
-    page = Template((SCRIPTS / "page.html").read_text(encoding="utf-8")).substitute(
-        {key: html.escape(text) for key, text in page_words().items()},
-        front_page=FIRST_LESSON,
-        lite_version=version("jupyterlite-core"),
-    )
-    _insert(site / "lab/index.html", "</body>", page)
-    _insert(site / "index.html", "</head>", _STRAIGHT_ON)
+    _write_pages(site, editions)
     # A site can have only one service worker. The course's part goes first, and so is asked first.
     worker = site / "service-worker.js"
     worker.write_bytes((SCRIPTS / "offline.js").read_bytes() + worker.read_bytes())
 
 
-def _page_options(pyodide: dict[str, Any]) -> dict[str, Any]:
-    kernel = {
-        "pyodideUrl": "./pyodide/pyodide.js",
-        "disablePyPIFallback": True,
-        "loadPyodideOptions": pyodide,
-    }
-    return {
-        "appName": "How computers make random numbers",
-        # It takes `?path=` out of the address. extension/address.js opens files in its place.
-        "disabledExtensions": ["@jupyterlite/application-extension:opener"],
-        "exposeAppInBrowser": True,
-        "litePluginSettings": {"@jupyterlite/pyodide-kernel-extension:kernel": kernel},
-        "rngcourse": {"words": page_words(), "site": True, "frontPage": FIRST_LESSON},
-        "settingsOverrides": _settings(),
-    }
+def _write_pages(site: Path, editions: Sequence[Edition]) -> None:
+    about = [
+        {
+            "code": edition.plan.language,
+            "folder": edition.folder,
+            "title": edition.title,
+            "locale": _add_menus(site, edition.plan.language),
+            "words": page_words(edition.plan.language),
+        }
+        for edition in editions
+    ]
+    addition = Template((SCRIPTS / "page.html").read_text(encoding="utf-8")).substitute(
+        editions=json.dumps(about).replace("<", "\\u003c"),  # a title may hold "</script>"
+        front_page=FIRST_LESSON,
+        lite_version=version("jupyterlite-core"),
+    )
+    title = f"<title>{html.escape(editions[0].title)}</title>"
+    _replace(site / "lab/index.html", "<title>JupyterLite</title>", title)
+    _replace(site / "lab/index.html", "</body>", f"{addition}</body>")
+    _replace(site / "index.html", "</head>", f"{title}{_STRAIGHT_ON}</head>")
+    for edition in editions[1:]:
+        door = _SECOND_DOOR.substitute(front_page=FIRST_LESSON, folder=edition.folder)
+        write_whole(site / edition.folder / "index.html", door.encode())
+
+
+def _add_menus(site: Path, language: str) -> str:
+    """Add JupyterLab's own translation, if it is installed, and return its locale."""
+    if language == "en":
+        return "en"
+    from jupyterlab_server.translation_utils import get_language_pack, get_language_packs
+
+    packs = sorted(entry_points(group="jupyterlab.languagepack").names)
+    locale = next((name for name in packs if name.partition("_")[0] == language), None)
+    if locale is None:
+        advice = f'For menus in that language too, run: pip install ".[{language}]"'
+        print(f"rngcourse: the menus of `{language}` will be English. {advice}", file=sys.stderr)
+        return "en"
+    for name, (data, _) in {locale: get_language_pack(locale), "all": get_language_packs()}.items():
+        _write_json(site / f"api/translations/{name}.json", {"data": data, "message": ""})
+    return locale
 
 
 def _settings() -> dict[str, Any]:
@@ -86,21 +107,20 @@ def _settings() -> dict[str, Any]:
     return settings
 
 
-def _own_extension(folder: Path) -> Path:
-    """Join the site's scripts to JupyterLab's, in a folder whose name changes when they do."""
-    parts = [_JUPYTER / "extensions/rngcourse/static", SCRIPTS / "extension"]
-    scripts = {path.name: path.read_bytes() for part in parts for path in sorted(part.iterdir())}
+def _add_extension(site: Path, name: str) -> dict[str, str]:
+    """Copy its scripts into a folder whose name changes when they do."""
+    folders, first = _EXTENSIONS[name]
+    paths = [path for folder in folders for path in sorted(folder.glob("[!.]*.*"))]
+    scripts = {path.name: path.read_bytes() for path in paths}
     static = f"static/{hashlib.sha256(b''.join(scripts.values())).hexdigest()[:12]}"
-    for name, script in scripts.items():
-        write_whole(folder / static / name, script)
-    about = {"_build": {"load": f"{static}/entry.js", "extension": "./extension"}}
-    _write_json(folder / "package.json", {"name": "rngcourse", "version": "1", "jupyterlab": about})
-    return folder
+    for file, script in scripts.items():
+        write_whole(site / "extensions" / name / static / file, script)
+    return {"name": name, "load": f"{static}/{first}", "extension": "./extension"}
 
 
-def _insert(page: Path, before: str, addition: str) -> None:
-    start, end = page.read_text(encoding="utf-8").split(before)
-    page.write_text(start + addition + before + end, encoding="utf-8")
+def _replace(page: Path, old: str, new: str) -> None:
+    start, end = page.read_text(encoding="utf-8").split(old)
+    page.write_text(start + new + end, encoding="utf-8")
 
 
 def _write_json(path: Path, content: object) -> None:

@@ -17,7 +17,8 @@ import numpy as np
 from IPython.core.getipython import get_ipython
 
 
-def start(late: dict[str, list[str]]) -> None:
+def start(late: dict[str, list[str]], catalogues: dict[str, str]) -> None:
+    _fetch_when_asked_for(catalogues)
     sys.meta_path.append(_LateFinder(late))
     # Each look in the notebook's folder is a message to the page, so imports look there last.
     sys.path.sort(key=lambda folder: folder == "")
@@ -34,6 +35,20 @@ def start(late: dict[str, list[str]]) -> None:
     # The student is reading, so this is the time for what the first lab would wait for.
     for module in ("rngcourse.plots", "anywidget"):
         importlib.import_module(module)
+
+
+def _fetch_when_asked_for(catalogues: dict[str, str]) -> None:
+    """Download a translation's messages when a notebook first sets that language."""
+    languages: Any = importlib.import_module("rngcourse._language")
+    load = languages._load  # noqa: SLF001
+
+    def fetch_and_load(language: str) -> Any:
+        if language in catalogues:
+            install(_download(languages.MESSAGES, catalogues[language]))
+            del catalogues[language]
+        return load(language)
+
+    languages._load = fetch_and_load  # noqa: SLF001
 
 
 def _count_only_cells(shell: Any) -> None:
@@ -82,8 +97,13 @@ def _download(title: str, file: str) -> zipfile.ZipFile:
         request.send()
         return zipfile.ZipFile(io.BytesIO(request.response.to_bytes()))
     except Exception:
+        from rngcourse._language import tr
+
         raise ImportError(
-            f"{title} could not be downloaded. Check your connection, and run the cell again."
+            tr(
+                "{library} could not be downloaded. Check your connection, and run the cell again.",
+                library=title,
+            )
         ) from None
 
 

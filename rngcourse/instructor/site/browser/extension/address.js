@@ -32,7 +32,7 @@ export function followAddress(app) {
   async function openFromAddress() {
     const place = history.state;
     const panel = await open(app, pathInAddress());
-    await goTo(panel, panel?.content.widgets?.find(cell => cell.model.id === place?.cell), place?.top);
+    await goTo(panel, panel?.content.widgets?.[place?.cell], place?.top);
     return panel;
   }
   addEventListener("popstate", openFromAddress);
@@ -85,7 +85,7 @@ export function keepPlace(panel) {
 function placeIn(panel) {
   const isInView = cell => offsetOf(cell, panel) + cell.node.offsetHeight > 0;
   const cell = panel.content.outerNode?.scrollTop ? panel.content.widgets.find(isInView) : null;
-  return cell ? { cell: cell.model.id, top: offsetOf(cell, panel) } : null;
+  return cell ? { cell: panel.content.widgets.indexOf(cell), top: offsetOf(cell, panel) } : null;
 }
 
 function offsetOf(cell, { content }) {

@@ -1,6 +1,6 @@
 // A lesson's labs start by themselves, the nearest first, whenever its Python starts.
 
-import { call } from "./prepare.js";
+import { call, supply } from "./prepare.js";
 import { published } from "./published.js";
 
 const WIDGET_VIEW = "application/vnd.jupyter.widget-view+json";
@@ -48,8 +48,7 @@ async function start(panel, cell, kernel) {
     !isLive(cell) && model.executionState !== "running" && model.sharedModel.getSource() === code;
   const verdict = await run(kernel, `print(${call("can_start", panel, cell)}, end="")`);
   if (verdict[0]?.text !== "True" || !isWanted()) return;
-  await run(kernel, call("supply", panel, cell));
-  if (!isWanted()) return;
+  supply(panel, cell);
   const outputs = await run(kernel, code, { cellId: model.id });
   if (!outputs.some(isLab) || !isWanted()) return;
   show(panel, cell, outputs);

@@ -10,7 +10,7 @@ export async function replacePreview(app, opening) {
   const frame = document.getElementById("rc-preview");
   function reading() {
     const page = decodeURI(frame.contentWindow.location.pathname.split("/read/")[1] ?? "");
-    if (!page.includes("/")) return null; // the list of pages
+    if (!page || page.endsWith("index.html")) return null; // the list of pages
     return page.replace(/html$/, page.endsWith("glossary.html") ? "md" : "ipynb");
   }
   try {
@@ -47,7 +47,8 @@ export function showWaiting(app) {
 
   function reason(seconds) {
     const session = app.shell.currentWidget?.sessionContext;
-    const status = session?.hasNoKernel ? "" : session?.kernelDisplayStatus;
+    const status = session?.kernelDisplayStatus;
+    if (status === "unknown" && session.hasNoKernel) return ""; // it was shut down
     if (status === "busy") return library && say("fetching", { library });
     if (!STARTING.includes(status) && !document.getElementById("rc-preview")) return "";
     return say(seconds < 120 ? "starting" : "not_started");

@@ -14,6 +14,17 @@ function askToPersist() {
   askedToPersist = true;
 }
 
+// A file holds printed text as a list of lines, which JupyterLite would join with commas.
+export function joinPrintedLines(app) {
+  wrap(app.serviceManager.contents, "get", async (get, ...request) => {
+    const file = await get(...request);
+    for (const output of file.content?.cells?.flatMap(cell => cell.outputs ?? []) ?? []) {
+      if (Array.isArray(output.text)) output.text = output.text.join("");
+    }
+    return file;
+  });
+}
+
 // A notebook is kept in the browser only once it is edited, so the others follow the site.
 export function saveEditedNotebooks(app) {
   const { contents } = app.serviceManager;

@@ -6,13 +6,14 @@ import { keepFewKernels, prepareKernels, restartOnInterrupt } from "./kernels.js
 import { keepLabsLive } from "./labs.js";
 import { replacePreview, showWaiting } from "./preview.js";
 import { mentionNewerVersion } from "./published.js";
-import { saveEditedNotebooks, shareBetweenTabs } from "./saving.js";
+import { joinPrintedLines, saveEditedNotebooks, shareBetweenTabs } from "./saving.js";
 
 export async function plugin() {
   const { IKernelSpecs } = await borrow("@jupyterlite/kernel");
   const { NotebookActions } = await borrow("@jupyterlab/notebook");
 
   function activate(app, kernelSpecs) {
+    joinPrintedLines(app);
     saveEditedNotebooks(app);
     keepFewKernels(app, NotebookActions);
     showWaiting(app);

@@ -2,7 +2,7 @@
 
 import { announceVerdicts, keepReachable } from "./access.js";
 import { addHandInBar } from "./handing_in.js";
-import { borrow, forEachNotebook, say } from "./jupyter.js";
+import { borrow, forEachNotebook, say, wrap } from "./jupyter.js";
 import { kindOf } from "./notebooks.js";
 import { supply } from "./prepare.js";
 
@@ -11,10 +11,11 @@ const PHONE = matchMedia("(max-width: 760px)"); // as in style.css
 
 export async function plugin() {
   const { NotebookActions, INotebookTracker } = await borrow("@jupyterlab/notebook");
-  const { TabBar, Widget } = await borrow("@lumino/widgets");
+  const { TabBarSvg } = await borrow("@jupyterlab/ui-components");
+  const { Widget } = await borrow("@lumino/widgets");
 
   function activate(app, notebooks) {
-    showLabelsOnTabs(TabBar);
+    showLabelsOnTabs(TabBarSvg.defaultRenderer);
     const makeRoom = textAloneWhenNarrow(app);
     forEachNotebook(app, panel => {
       const kind = kindOf(panel.model.toJSON());
@@ -24,8 +25,9 @@ export async function plugin() {
       panel.context.pathChanged.connect(() => label(panel, kind));
       if (kind === "exercises") addHandInBar(app, panel, Widget);
       keepReachable(panel);
-      app.restored.then(makeRoom);
+      app.restored.then(makeRoom).then(() => showInFileBrowser(app, panel));
     });
+    notebooks.currentChanged.connect((_, panel) => showInFileBrowser(app, panel));
 
     // The signal comes just before the cell is sent, so the kernel gets this request first.
     NotebookActions.executionScheduled.connect((_, { notebook, cell }) => {
@@ -40,16 +42,25 @@ export async function plugin() {
 // A lesson, its sheet and its solutions have one file name.
 function label({ title, context }, kind) {
   const name = context.path.split("/").pop().replace(/^exercises_|\.ipynb$/g, "");
-  title.dataset = { ...title.dataset, label: say(`${kind}_tab`, { name }) };
+  title.dataset = { ...title.dataset, label: say(`${kind}_tab`, { name }, context) };
 }
 
 // To change `title.label` itself would rename the file.
-function showLabelsOnTabs(TabBar) {
-  const { renderLabel } = TabBar.Renderer.prototype;
-  TabBar.Renderer.prototype.renderLabel = function (data) {
+function showLabelsOnTabs(renderer) {
+  wrap(renderer, "renderLabel", (renderLabel, data) => {
     const { label } = data.title.dataset;
-    return renderLabel.call(this, label ? { ...data, title: { label } } : data);
-  };
+    return renderLabel(label ? { ...data, title: { label } } : data);
+  });
+}
+
+// Otherwise the lesson of the same name stays highlighted, and is downloaded for the sheet.
+async function showInFileBrowser({ commands, shell }, panel) {
+  if (panel !== shell.currentWidget || !panel?.hasClass("rc-notebook")) return;
+  await commands.execute("filebrowser:go-to-path", { path: panel.context.path, dontShowBrowser: true });
+  // On changing folder the list takes the keyboard, a frame later.
+  await new Promise(requestAnimationFrame);
+  await new Promise(requestAnimationFrame);
+  if (document.activeElement?.closest(".jp-DirListing")) shell.currentWidget?.activate();
 }
 
 function textAloneWhenNarrow({ shell }) {

@@ -1,6 +1,6 @@
 // The two buttons above a sheet: one downloads it, and the other brings a download back.
 
-import { element, notify, say } from "./jupyter.js";
+import { element, languageOf, notify, options, say } from "./jupyter.js";
 import { create, kindOf, setAside } from "./notebooks.js";
 
 const FOLDER = "exercises";
@@ -10,13 +10,15 @@ export function addHandInBar(app, panel, Widget) {
   chooser.onchange = async () => {
     const [file] = chooser.files;
     chooser.value = ""; // or the same file could not be chosen twice
-    if (file) await bringBack(app, file);
+    if (file) await bringBack(app, panel, file);
   };
+  const button = (words, onclick) =>
+    element("button", { textContent: say(words, {}, panel.context), onclick });
   const bar = new Widget();
   bar.addClass("rc-hand-in");
   bar.node.append(
-    element("button", { textContent: say("hand_in"), onclick: () => download(app, panel) }),
-    element("button", { textContent: say("bring_back"), onclick: () => chooser.click() }),
+    button("hand_in", () => download(app, panel)),
+    button("bring_back", () => chooser.click()),
     chooser,
   );
   panel.contentHeader.addWidget(bar);
@@ -34,16 +36,16 @@ async function download(app, { context }) {
   const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  notify(app, say("downloaded", { name }), "success");
+  notify(app, say("downloaded", { name }, context), "success");
 }
 
-async function bringBack(app, file) {
+async function bringBack(app, panel, file) {
   const { contents } = app.serviceManager;
   const sheet = await file.text().then(JSON.parse).catch(() => null);
   if (kindOf(sheet) !== "exercises") {
-    return notify(app, say("not_a_sheet", { name: file.name }), "error");
+    return notify(app, say("not_a_sheet", { name: file.name }, panel.context), "error");
   }
-  const path = await placeOf(contents, sheet, file.name);
+  const path = await placeOf(contents, folderFor(sheet, panel), sheet, file.name);
   if (!(await contents.get(path, { content: false }).catch(() => null))) {
     await create(contents, path, sheet);
   }
@@ -55,13 +57,21 @@ async function bringBack(app, file) {
   for (const cell of sheet.cells) delete cell.metadata?.trusted;
   context.model.fromJSON(sheet);
   await context.save();
-  notify(app, say("brought_back", { name: file.name }), "success");
-  if (copy) notify(app, say("set_aside", { path: copy }));
+  notify(app, say("brought_back", { name: file.name }, context), "success");
+  if (copy) notify(app, say("set_aside", { path: copy }, context));
+}
+
+// A site in two languages has a folder of sheets for each.
+function folderFor(sheet, { context }) {
+  const edition = options.rngcourse.editions?.find(({ code }) => code === languageOf(sheet));
+  if (edition) return edition.folder + FOLDER;
+  const here = context.path.split("/").slice(0, -1).join("/");
+  return here.endsWith(FOLDER) ? here : FOLDER;
 }
 
 // The sheet that the lesson links to, whatever the file has been called since.
-async function placeOf(contents, sheet, fileName) {
-  const folder = await contents.get(FOLDER, { content: true }).catch(() => null);
+async function placeOf(contents, folderPath, sheet, fileName) {
+  const folder = await contents.get(folderPath, { content: true }).catch(() => null);
   const lesson = `${sheet.metadata.rngcourse.lesson}_`;
   const own = folder?.content.find(({ name }) => name.startsWith(lesson) && /^\w+\.ipynb$/.test(name));
   return own?.path ?? `${fileName.replace(/\.ipynb.*$/, "")}.ipynb`;

@@ -15,8 +15,13 @@ export async function borrow(name) {
   return factory();
 }
 
-export function say(key, fields = {}) {
-  return options.rngcourse.words[key].replace(/\{(\w+)\}/g, (_, name) => fields[name]);
+export const languageOf = notebook => notebook.metadata?.rngcourse?.language ?? "en";
+
+// In the language of the notebook whose `context` is given, or else in that of the page.
+export function say(key, fields = {}, context = null) {
+  const { words, language = "en" } = options.rngcourse;
+  const table = (context && words[languageOf(context.model)]) ?? words[language];
+  return table[key].replace(/\{(\w+)\}/g, (_, name) => fields[name]);
 }
 
 // A message stays until it is closed, unless it is only good news.
