@@ -39,7 +39,7 @@ def classes_numbers(pick: Pick) -> dict[str, Any]:
 
 @lesson.by_hand("classes", classes_numbers, marks=2)
 def classes(p: Numbers, expected: Any, statistic: Any) -> None:
-    mistakes = {
+    mistakes: dict[str, Any] = {
         tr("`expected` holds the probabilities. Multiply each by the number of values."): (
             [e / p.n for e in p.expected]
         ),

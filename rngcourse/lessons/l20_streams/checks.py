@@ -119,7 +119,7 @@ def square_numbers(pick: Pick) -> dict[str, Any]:
 
 @lesson.by_hand("square", square_numbers, marks=2)
 def square(p: Numbers, fourth_power: Any, landing: Any) -> None:
-    def flat(matrix: Matrix) -> list[int]:
+    def flat(matrix: Sequence[Sequence[float]]) -> list[float]:
         return [*matrix[0], *matrix[1]]
 
     rows = fourth_power.tolist() if isinstance(fourth_power, np.ndarray) else fourth_power
