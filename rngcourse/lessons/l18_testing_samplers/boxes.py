@@ -5,12 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
 
 from ..._arrays import Floats
 from ..._language import tr, tr_later
 from ...generators import Generator
-from ...labs.authoring import normal_density
+from ...labs.authoring import normal_cdf, normal_density, normal_quantile
 
 
 @dataclass(frozen=True)
@@ -32,6 +31,18 @@ class Box:
     inside: str
 
 
+def _beta_quantile(u: Floats) -> Floats:
+    from scipy.special import betaincinv
+
+    return np.asarray(betaincinv(2, 4, u))
+
+
+def _erlang_quantile(u: Floats) -> Floats:
+    from scipy.special import gammaincinv
+
+    return np.asarray(gammaincinv(2, u))
+
+
 _MEAN = 1.25
 _EXPONENTIAL = Claim(
     tr_later("exponential, mean 1.25"),
@@ -40,19 +51,19 @@ _EXPONENTIAL = Claim(
     lambda u: -_MEAN * np.log1p(-u),
     (0, 16),
 )
-_NORMAL = Claim(tr_later("standard normal"), normal_density, special.ndtr, special.ndtri, (-5, 5))
+_NORMAL = Claim(tr_later("standard normal"), normal_density, normal_cdf, normal_quantile, (-5, 5))
 _BETA = Claim(
     tr_later("Beta(2, 4)"),
     lambda x: 20 * x * (1 - x) ** 3,
     lambda x: 1 - (1 - x) ** 4 * (1 + 4 * x),
-    lambda u: special.betaincinv(2, 4, u),
+    _beta_quantile,
     (0, 1),
 )
 _ERLANG = Claim(
     tr_later("Erlang, two stages"),
     lambda x: x * np.exp(-x),
     lambda x: 1 - np.exp(-x) * (1 + x),
-    lambda u: special.gammaincinv(2, u),
+    _erlang_quantile,
     (0, 16),
 )
 

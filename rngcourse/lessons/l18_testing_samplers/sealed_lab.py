@@ -5,7 +5,6 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from ..._arrays import Floats
 from ..._language import tr, tr_later
@@ -130,6 +129,8 @@ def _revealed(box: Box, accuse: str) -> str:
 
 
 def _chi_square(panel: Panel, v: Floats) -> tuple[str, float]:
+    from scipy import special
+
     classes = np.minimum((_CLASSES * v).astype(int), _CLASSES - 1)
     expected = len(v) / _CLASSES
     misses = (np.bincount(classes, minlength=_CLASSES) - expected) / math.sqrt(expected)
@@ -149,6 +150,8 @@ def _chi_square(panel: Panel, v: Floats) -> tuple[str, float]:
 
 
 def _ks(panel: Panel, v: Floats) -> tuple[str, float]:
+    from scipy import special
+
     n, ordered = len(v), np.sort(v)
     at_tops = np.arange(1, n + 1) / n - ordered
     distance = float(max(at_tops.max(), 1 / n - at_tops.min()))
@@ -169,6 +172,8 @@ def _ks(panel: Panel, v: Floats) -> tuple[str, float]:
 
 
 def _tails(panel: Panel, v: Floats) -> tuple[str, float]:
+    from scipy import special
+
     n, counts = len(v), [int(np.sum(v < _TAIL)), int(np.sum(v > 1 - _TAIL))]
     panel.frame(
         tr("Values far out"),

@@ -291,7 +291,7 @@ def cube(u: float) -> float:
 
 
 def hill(u: float) -> float:
-    return u * (1 - u)
+    return 50 * u * (1 - u) - 8
 
 
 def reciprocal(u: float) -> float:
