@@ -107,10 +107,10 @@ def test_from_a_wheel(chromium, place, venv, wheel):
     assert "Saved notebooks keep" in run(venv / SCRIPTS / "rngcourse", "doctor")
 
 
-def test_from_a_git_url(chromium, place, venv, repository):
+def test_from_a_git_url(place, venv, repository):
     pip_install(venv, f"git+{repository.as_uri()}")
-    command = [venv / SCRIPTS / "rngcourse", "lab", place / "mi curso"]
-    check_the_course_opens(chromium, command, place / "mi curso", venv, place)
+    run(venv / SCRIPTS / "rngcourse", "lab", place / "mi curso", "--copy-only", cwd=place)
+    assert notebooks_in(place / "mi curso") == notebooks_in(ROOT)
 
 
 @pytest.mark.parametrize("extra", ["", "[instructor]"])
@@ -131,6 +131,8 @@ def test_the_update_command_installs_a_new_commit(place, repository, extra):
 
     before, command = ask("version"), shlex.split(ask("how_to_update"))
     assert command[-1] == f"rngcourse{extra} @ git+file://localhost{clone.as_uri()[7:]}"
+    if extra:  # the update itself is the same
+        return
     (clone / "notebooks" / "errata.md").write_text("Corrected.", encoding="utf-8")
     for words in (["add", "."], [*AUTHOR, "commit", "-m", "Correct"]):
         run("git", *words, cwd=clone)

@@ -3,6 +3,8 @@
 import hashlib
 import json
 import re
+import threading
+import urllib.request
 from itertools import count
 from pathlib import Path
 
@@ -13,7 +15,7 @@ from rngcourse.course.atomic import write_whole
 from rngcourse.course.errors import CourseError
 from rngcourse.course.files import course_root, student_files
 from rngcourse.course.plan import Plan
-from rngcourse.instructor.site import contents
+from rngcourse.instructor.site import contents, engine, serve
 from rngcourse.instructor.site.folder import RECORD, check_place, publish
 from rngcourse.instructor.site.pyodide import LOCK, VERSION, Distribution
 
@@ -130,3 +132,37 @@ def test_a_wrong_pyodide_is_named(tmp_path):
     ]:
         with pytest.raises(CourseError, match=re.escape(complaint)):
             Distribution(str(place))
+
+
+def test_lesson_00_tells_a_reader_of_the_site_only_what_applies_there():
+    source = (course_root() / "notebooks/source/00_start_here.md").read_text(encoding="utf-8")
+    built = json.dumps({"cells": [{"source": source}]}).encode()
+    shown = json.loads(contents._for_the_site(built))["cells"][0]["source"]
+    assert "in this browser only" in shown
+    assert "rngcourse doctor" not in shown and "<!-- " not in shown
+    assert "browser" not in re.sub("(?s)<!--.*?-->", "", source)
+
+
+@pytest.mark.parametrize("fault", [None, "altered", "missing", "newer"])
+def test_an_engine_is_used_again_only_if_it_is_whole(tmp_path, fault):
+    record = {
+        "key": "other" if fault == "newer" else engine._key(),
+        "digests": dict.fromkeys(["index.html", "build/a.js"], hashlib.sha256(b"made").hexdigest()),
+        "originals": {"index.html": "made"},
+    }
+    files = {engine.RECORD: json.dumps(record), "index.html": "with the course's additions"}
+    if fault != "missing":
+        files["build/a.js"] = "cut" if fault == "altered" else "made"
+    assert engine._copy(make(tmp_path / "old", files), tmp_path / "new") == (fault is None)
+    if fault is None:
+        assert (tmp_path / "new/index.html").read_text(encoding="utf-8") == "made"
+
+
+def test_a_script_is_served_as_one_whatever_the_system_calls_it(tmp_path, monkeypatch):
+    monkeypatch.setattr("mimetypes.guess_type", lambda *_, **__: ("text/plain", None))
+    with serve.server(make(tmp_path, {"a.js": ""}), port=0) as server:
+        threading.Thread(target=server.handle_request).start()
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        with direct.open("http://{}:{}/a.js".format(*server.server_address)) as reply:
+            assert reply.headers["Content-Type"] == "text/javascript"
+        assert server.server_address[0] == "127.0.0.1"

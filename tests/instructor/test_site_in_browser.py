@@ -17,6 +17,7 @@ import static_site
 from browser import expect, new_page
 from static_site import SiteNotebook, host, visit
 from submissions import answered
+from withheld import assert_withheld
 
 from rngcourse import labs
 from rngcourse.course.files import FIRST_LESSON, FOLDERS, student_files
@@ -258,3 +259,28 @@ def test_a_variant_has_its_own_sheets(site, tmp_path):
     assert student_files(folder / "files") == [SHEET, FIRST_LESSON]
     sheet = json.loads((folder / "files" / SHEET).read_bytes())
     assert sheet["metadata"]["rngcourse"]["variant"] == "2027"
+
+
+def test_a_weeks_release_needs_no_network_and_gives_nothing_away(
+    site, tmp_path, monkeypatch, capfd
+):
+    folder, plan = shutil.copytree(site, tmp_path / "site"), tmp_path / "course.toml"
+    monkeypatch.setattr(static_site, "PYODIDE", str(tmp_path / "nowhere"))
+
+    def release(sheets, solutions):
+        lines = ['title = "A </title></script> & B"', "lessons = [2, 3]", "[released]"]
+        lines += [f"sheets = {sheets}", f"solutions = {solutions}"]
+        plan.write_text("\n".join(lines), encoding="utf-8")
+        static_site.build(folder, "--course", plan)
+        (package,) = folder.glob("pyodide/rngcourse-*")
+        with zipfile.ZipFile(package) as archive:
+            return [Path(n).parent.name for n in archive.namelist() if n.endswith("/checks.py")]
+
+    assert release([2], []) == ["l02_lcg"]
+    assert_withheld(folder, solutions=["02"], sheets=["03"])
+    capfd.readouterr()
+    assert release([2, 3], [2]) == ["l02_lcg", "l03_period"]
+    assert_withheld(folder, solutions=["03"])
+    assert "Newly released: solutions 02 and sheet 03." in capfd.readouterr().out
+    page = (folder / "lab/index.html").read_text(encoding="utf-8")
+    assert page.count('<div id="rc-waiting">') == 1 and "</script> & B" not in page

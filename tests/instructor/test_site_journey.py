@@ -56,7 +56,7 @@ def test_from_a_link_to_a_mark(device, language, chromium, request, tmp_path):
     words = page_words(language)
     with speaking(language):
         right, wrong = tr("✓ Correct"), tr("✗ Not right yet")
-    link = first_match(r"\[([^]]+)\]\(\.\./exercises/", files / "notebooks/02_lcg.ipynb")
+    link = first_match(r"\[(\w+)\]\(\.\./exercises/", files / "notebooks/02_lcg.ipynb")
     with static_site.host(site) as address, student_at(device, chromium, tmp_path) as student:
 
         def run_cell():
