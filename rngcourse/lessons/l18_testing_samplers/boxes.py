@@ -9,7 +9,7 @@ import numpy as np
 from ..._arrays import Floats
 from ..._language import tr, tr_later
 from ...generators import Generator
-from ...labs.authoring import normal_cdf, normal_density, normal_quantile
+from ...labs.authoring import normal_density
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,18 @@ class Box:
     sample: Callable[[Generator, int], Floats]
     sound: bool
     inside: str
+
+
+def _normal_cdf(z: Floats) -> Floats:
+    from scipy.special import ndtr
+
+    return np.asarray(ndtr(z))
+
+
+def _normal_quantile(u: Floats) -> Floats:
+    from scipy.special import ndtri
+
+    return np.asarray(ndtri(u))
 
 
 def _beta_quantile(u: Floats) -> Floats:
@@ -51,7 +63,7 @@ _EXPONENTIAL = Claim(
     lambda u: -_MEAN * np.log1p(-u),
     (0, 16),
 )
-_NORMAL = Claim(tr_later("standard normal"), normal_density, normal_cdf, normal_quantile, (-5, 5))
+_NORMAL = Claim(tr_later("standard normal"), normal_density, _normal_cdf, _normal_quantile, (-5, 5))
 _BETA = Claim(
     tr_later("Beta(2, 4)"),
     lambda x: 20 * x * (1 - x) ** 3,

@@ -45,7 +45,15 @@ def test_both_orders_give_the_joint_law_and_the_marginals_alone_do_not(name):
     assert np.corrcoef(wanted.T)[0, 1] == pytest.approx(joint.correlation, abs=0.015)
 
 
-@pytest.mark.parametrize("name", JOINTS)
+def test_the_normal_marginals_are_standard_to_the_four_places_of_their_table():
+    u = np.linspace(0.05, 0.95, 10)
+    z = stats.norm.ppf(u)
+    for coordinate in (JOINTS["normal"].x1, JOINTS["normal"].x2):
+        assert coordinate.alone(u) == pytest.approx(z, abs=5e-5)
+        assert coordinate.pdf(z) == pytest.approx(stats.norm.pdf(z))
+
+
+@pytest.mark.parametrize("name", [name for name in JOINTS if name != "normal"])
 def test_each_marginal_density_belongs_to_its_inverse(name):
     u = np.linspace(0.05, 0.95, 10)
     for coordinate in (JOINTS[name].x1, JOINTS[name].x2):
