@@ -1,7 +1,6 @@
 """From a folder of submissions to one result for each notebook."""
 
 import hashlib
-import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -56,7 +55,7 @@ def gather(uploads: list[Upload], options: Options) -> tuple[list[Result], dict[
             continue
         source = found[sheet.lesson]
         result.lesson, result.variant = source.stem, options.variant or sheet.variant
-        result.language = usable_language(_language_of(sheet))
+        result.language = usable_language(sheet.language)
         lesson, wanted = sheet.lesson, options.lesson
         if wanted not in (None, lesson):
             result.notes.append(
@@ -146,12 +145,6 @@ def _read(upload: Upload, found: dict[str, Path]) -> Sheet | Note:
         lesson = repr(sheet.lesson)
         return note(tr_later("This course has no exercises for lesson {lesson}."), lesson=lesson)
     return sheet
-
-
-def _language_of(sheet: Sheet) -> str:
-    code = "\n".join(cell.source for cell in sheet.cells if cell.is_code)
-    found = re.search(r"""set_language\(["'](\w+)""", code)
-    return found[1] if found else "en"
 
 
 def _note_editions(results: list[Result]) -> None:
