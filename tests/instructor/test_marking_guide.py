@@ -24,7 +24,9 @@ def marking(tmp_path_factory, tmp_path, capsys):
 @pytest.mark.slow
 def test_the_guide_from_publishing_to_returning(tmp_path, monkeypatch, capsys):
     guide = (COURSE / "docs" / "grading.md").read_text(encoding="utf-8")
-    commands = re.findall(r"^rngcourse (.+)", guide, re.MULTILINE)
+    publishing = (COURSE / "docs" / "your-course.md").read_text(encoding="utf-8")
+    commands = re.findall(r"`rngcourse (build 02 .+?)`", publishing)
+    commands += re.findall(r"^rngcourse (.+)", guide, re.MULTILINE)
     publish, grade, read_back, fill = map(shlex.split, commands)
     shutil.copytree(COURSE / "solutions" / "source", tmp_path / "course" / "solutions" / "source")
     monkeypatch.chdir(tmp_path / "course")
