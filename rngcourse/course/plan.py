@@ -22,6 +22,8 @@ FILE = "course.toml"
 USUAL_TITLE = tr_later("How computers make random numbers")
 _KEYS = ("title", "language", "variant", "lessons", "drop", "released")
 _RELEASED_KEYS = ("sheets", "solutions")
+# Editors add an ending, and Windows hides it. A backup such as course.toml.bak is meant.
+_MISNAMED = re.compile(r"courses?\.(toml|tml|tmol)(\.(txt|rtf|toml))? *", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -87,9 +89,9 @@ def read_plan(course: Path, file: Path | None = None) -> Plan:
         file = Path(named).expanduser()
     elif (course / FILE).exists():
         file = course / FILE
-    elif (course / f"{FILE}.txt").exists():
-        # Notepad adds this ending, and Windows hides it. Going on would release everything.
-        raise CourseError(f"{course} has {FILE}.txt. Rename it to {FILE}.")
+    elif misnamed := [path.name for path in course.glob("*") if _MISNAMED.fullmatch(path.name)]:
+        # Going on would release everything.
+        raise CourseError(f"{course} has {misnamed[0]}. Rename it to {FILE}.")
     else:
         return Plan()
     try:

@@ -61,7 +61,8 @@ def update_workspace(
 ) -> Changes:
     """Copy the missing `files`, refresh untouched ones and keep all the others.
 
-    By default the files are those of `course`. Any that is `withheld` is removed if untouched.
+    By default the files are those of `course`. Any that is `withheld` is removed if untouched,
+    or only run.
     """
     if files is None:
         files = {name: (course / name).read_bytes() for name in student_files(course)}
@@ -119,7 +120,9 @@ def _update(workspace: Path, files: Mapping[str, bytes], withheld: Collection[st
     record = dict(before or {})
     changes = Changes()
     for name in withheld:
-        if name in record and record[name] == _digest_of_file(workspace / name):
+        own = _built_file(workspace / name) if name in record else None
+        only_run = own is not None and not own.edited
+        if only_run or (name in record and record[name] == _digest_of_file(workspace / name)):
             (workspace / name).unlink()
             del record[name]
             changes.removed.append(name)

@@ -60,6 +60,14 @@ def test_a_notebook_that_was_only_run_is_refreshed_when_there_is_a_newer(places,
     assert (work / SHEET).read_bytes() == (course / SHEET).read_bytes()
 
 
+@pytest.mark.parametrize("is_answered", [False, True])
+def test_a_withdrawn_notebook_goes_if_it_was_only_run(places, is_answered):
+    work, course = places
+    work_on(work / SHEET, **({"stuck_answer": "stuck_seed = 1"} if is_answered else {}))
+    update_workspace(work, course, {"notebooks/glossary.md": b"Words"}, [SHEET])
+    assert (work / SHEET).exists() == is_answered
+
+
 def test_answers_are_carried_to_a_new_sheet_and_the_old_is_never_altered(places):
     def add(notebook):
         inserted(notebook, "steps", new_markdown_cell("A note."))

@@ -101,6 +101,19 @@ def test_a_line_left_out_releases_every_sheet_but_no_solutions(read):
     assert plan.has_sheet("03") and plan.has_solutions("02") and not plan.has_solutions("03")
 
 
+@pytest.mark.parametrize(
+    "name", ["course.toml.toml", "Course.TOML.rtf", "courses.toml", "course.tml"]
+)
+def test_a_misnamed_file_does_not_release_everything(tmp_path, monkeypatch, name):
+    monkeypatch.delenv("RNGCOURSE_COURSE")
+    for meant in ("course.example.toml", "course.toml.bak", "course-2026.toml"):
+        (tmp_path / meant).touch()
+    assert read_plan(tmp_path) == Plan()
+    (tmp_path / name).touch()
+    with pytest.raises(CourseError, match=f"has {name}"):
+        read_plan(tmp_path)
+
+
 def test_which_file_is_read(tmp_path, monkeypatch):
     monkeypatch.delenv("RNGCOURSE_COURSE")
     assert read_plan(tmp_path) == Plan()
