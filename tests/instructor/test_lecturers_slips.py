@@ -124,6 +124,60 @@ def test_another_sheet_or_class_is_not_graded_into_the_folder(marked):
     assert "other students" in marked.refusal("grade", marked.submissions)
 
 
+def test_another_class_is_noticed_though_it_shares_a_student(marked):
+    for number, folder in enumerate(FOLDERS[1:]):
+        other = f"New_9{number}_assignsubmission_file"
+        (marked.submissions / folder).rename(marked.submissions / other)
+    assert "other students" in marked.refusal("grade", marked.submissions)
+
+
+def test_marks_pasted_a_row_too_low_are_noticed(marking):
+    marking.type(Written_G3=2, Written_G4=1, Written_G5=0, Written_I5="Why?", Marks_J5=-1)
+    said = marking.refusal()
+    assert "Written!G5: this mark is in nobody's row" in said
+    assert "Marks!J5: this mark is in nobody's row" in said
+    marking.type(Written_F5="Lowest", Marks_A5="Usual penalty")
+    assert "counts for no student" in marking.marks()
+
+
+def test_a_copied_column_or_sheet_is_not_passed_over(marked):
+    marked.type(Written_M1="Mark", Written_M2=0)
+    assert "the heading Mark more than once" in marked.refusal()
+    marked.type(Written_M1="Second marker")
+    marked.edit(lambda book: book.copy_worksheet(book["Marks"]))
+    assert "The sheet Marks Copy is kept as your own" in marked.marks()
+
+
+@pytest.mark.parametrize("name", ["marks.csv", "week 2.CSV", "week 2.ods", "week 2.xls"])
+def test_marks_saved_in_another_format_are_asked_for(marking, name):
+    other, headings = marking.out / name, "Name;ID;Mark;To review\n"
+    if other.suffix == ".ods":
+        with zipfile.ZipFile(other, "w", zipfile.ZIP_DEFLATED) as archive:
+            archive.writestr("content.xml", headings * 9)
+    else:
+        other.write_text(headings, encoding="utf-8")
+    os.utime(marking.workbook, (0, 0))
+    assert name in marking.refusal()
+    other.write_text("Name;Tutor\n", encoding="utf-8")
+    marking.marks()
+
+
+def test_grading_again_reads_the_same_course_file(marked, tmp_path):
+    plan = tmp_path / "course.toml"
+    plan.write_text("drop = [2.5]", encoding="utf-8")
+    marked.marks("--course", plan)
+    plan.write_text("drop = [2.5, 2.1]", encoding="utf-8")
+    marked.grade()
+    assert marked.column("Out of") == [10] * 3
+
+
+def test_a_variant_chosen_after_the_sheet_went_out_fails_nobody(marked, tmp_path):
+    plan = tmp_path / "course.toml"
+    plan.write_text("variant = 2027", encoding="utf-8")
+    said = marked.refusal("grade", marked.submissions, "--course", plan)
+    assert "3 of the 3 notebooks for sheet 02 are of the standard edition" in said
+
+
 def test_a_changed_name_keeps_what_was_typed(marked):
     marked.type(Marks_R1="Tutor", Marks_R3="me", Marks_A4="Student Sea")
     (marked.submissions / FOLDERS[1]).rename(marked.submissions / "Z_82_assignsubmission_file")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..._words import counted, listed
 from ...course.errors import CourseError
-from ...course.plan import add_course_option, read_plan
+from ...course.plan import add_course_option
 from ..extras import require
 
 
@@ -36,9 +36,9 @@ def run(args: argparse.Namespace) -> int:
     require("math_core", "openpyxl", "psutil")
     from ..build import sources
     from ..build.exercises import checked_variant
-    from ..grading.drops import drops_of
+    from ..grading.drops import drops_now, plan_now
     from ..grading.folder import read_folder
-    from ..grading.marking import Options, gather, mark, reuse
+    from ..grading.marking import Options, gather, mark, refuse_another_edition, reuse
     from ..grading.report import report
     from ..grading.results import DROPS, STORE, Store
     from ..grading.uploads import find_uploads
@@ -56,10 +56,13 @@ def run(args: argparse.Namespace) -> int:
             f"{out} already holds {listed(taken)}. Choose another --out, or mark again with "
             "--force, which keeps what you have typed."
         )
-    plan = read_plan(course, args.course)
+    store = Store(out)
+    plan, drops = plan_now(store, args.course), drops_now(store, args.course)
     variant = plan.variant if args.variant is None else checked_variant(args.variant)
     lesson = None if args.lesson is None else sources.lesson_number(args.lesson)
     results, papers = gather(uploads, Options(course, lesson, variant, args.timeout, plan))
+    if args.variant is None:
+        refuse_another_edition(results, papers, plan)
     read_folder(out, results)  # so that a slip is named now, before anything is run or changed
     if ignored := [upload.path for upload in uploads if not upload.is_notebook]:
         more = [f"{len(ignored) - 5} more"] if len(ignored) > 5 else []
@@ -67,11 +70,10 @@ def run(args: argparse.Namespace) -> int:
     for result in (result for result in results if not result.key):
         print(f"{result.student.label}: NOT MARKED.", *result.notes)
 
-    store, readable = Store(out), [result for result in results if result.key]
+    readable = [result for result in results if result.key]
     waiting = readable if args.force else reuse(results, store)
     unchanged = len(readable) - len(waiting)
     print(f"Running {counted(len(waiting), 'notebook')}; {unchanged} unchanged.", flush=True)
-    drops = drops_of(plan)
     for number, whole in enumerate(mark(waiting, papers, store, args.timeout), 1):
         result = whole.without(drops.keys)
         earned = f"{result.automatic} of {result.checked} automatic marks."

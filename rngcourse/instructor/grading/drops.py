@@ -23,8 +23,14 @@ def drops_of(plan: Plan) -> Drops:
 def drops_now(store: Store, file: Path | None) -> Drops:
     """Read `file`, or else the one that was read last. If that has gone, its drops still hold."""
     last = store.read(DROPS)
-    if file is None and last and last["file"]:
+    if file is None and last and last["file"] and not Path(last["file"]).is_file():
+        return Drops(**last)
+    return drops_of(plan_now(store, file))
+
+
+def plan_now(store: Store, file: Path | None) -> Plan:
+    """A second run without --course must not give other marks than the first."""
+    last = store.read(DROPS)
+    if file is None and last and last["file"] and Path(last["file"]).is_file():
         file = Path(last["file"])
-        if not file.is_file():
-            return Drops(**last)
-    return drops_of(read_plan(find_course(), file))
+    return read_plan(find_course(), file)

@@ -1,6 +1,8 @@
 """Taking what was typed from a folder of results, once it is clear that it suits this class."""
 
 import re
+import zipfile
+import zlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -13,7 +15,7 @@ from .students import class_lessons
 from .tally import Typed, Typing, lesson_of, some
 from .typed import NotOurs, Reading, read_workbook
 
-_READABLE = (".xlsx", ".xlsm")
+_READABLE = (".xlsx", ".xlsm", ".xltx")
 _SPREADSHEETS = (*_READABLE, ".xls", ".xlsb", ".ods", ".fods", ".numbers")
 
 
@@ -26,6 +28,7 @@ def read_folder(out: Path, results: Sequence[Result]) -> Reading:
     reading = read_workbook(path)
     assert reading.record
     _refuse_other_copies(path, reading.typing)
+    _refuse_a_newer_csv(path)
     labels = _new_labels(reading.record, results)
     _refuse_another_class(path, reading, labels, results)
 
@@ -88,7 +91,8 @@ def _refuse_other_copies(path: Path, typing: Typing) -> None:
     for other in _other_spreadsheets(path.parent):
         is_newer = other.stat().st_mtime > path.stat().st_mtime
         if other.suffix.lower() not in _READABLE:
-            is_ahead = is_newer and other.stem.casefold().startswith(path.stem)
+            is_named_alike = other.stem.casefold().startswith(path.stem)
+            is_ahead = is_newer and (is_named_alike or _has_our_heading(_unpacked(other)))
         elif (copy := _copy(other)) and copy.record:
             is_ahead = False
             for key, typed in copy.typing.items():
@@ -102,6 +106,33 @@ def _refuse_other_copies(path: Path, typing: Typing) -> None:
                 f"nothing was changed. Marks are read from {path} alone, but you seem to have "
                 f"typed in {other.name}. Save that as {path.name}, or move it out of the folder."
             )
+
+
+def _refuse_a_newer_csv(path: Path) -> None:
+    """Saving as CSV leaves the workbook as it was, without what had just been typed."""
+    for other in sorted(path.parent.glob("*.[cC][sS][vV]")):
+        is_newer = other.stat().st_mtime > path.stat().st_mtime
+        if is_newer and _has_our_heading(other.read_bytes().partition(b"\n")[0]):
+            raise CourseError(
+                f"nothing was changed. Marks are read from {path} alone, but you have since saved "
+                f"one of its sheets as {other.name}. Copy anything that you typed there into "
+                f"{path.name}, and move {other.name} out of the folder."
+            )
+
+
+def _has_our_heading(content: bytes) -> bool:
+    return any("To review".encode(encoding) in content for encoding in ("utf-8", "utf-16-le"))
+
+
+def _unpacked(path: Path) -> bytes:
+    """Return a spreadsheet's content. Most formats are zip files, and the rest are plain."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return b"".join(archive.read(member) for member in archive.infolist())
+    except (zipfile.BadZipFile, zlib.error):
+        return path.read_bytes()
+    except IsADirectoryError:  # as Numbers may save one
+        return b""
 
 
 def _new_labels(record: Record, results: Sequence[Result]) -> dict[str, str]:
@@ -152,7 +183,10 @@ def _refuse_another_class(
             f"and these submissions are for sheet {listed(sorted(now)) or '(none)'}. {advice}"
         )
     before = {labels.get(student, student) for student in reading.record.exercises}
-    if reading.typing and not before & {result.student.label for result in results}:
+    present = {result.student.label for result in results}
+    # Two classes may share a student, or a name.
+    most_have_gone = len(before - present) > len(before & present)
+    if reading.typing and most_have_gone and present - before:
         raise CourseError(
             f"nothing was changed. {path} holds the marks of other students than these. {advice} "
             "For late work, add it to the earlier submissions instead."

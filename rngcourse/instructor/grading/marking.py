@@ -8,11 +8,11 @@ from dataclasses import astuple, dataclass, field
 from functools import cache
 from pathlib import Path
 
-from ..._language import MESSAGES, tr_later
+from ..._language import MESSAGES, speaking, tr_later
 from ..._words import listed
 from ...course.cells import fingerprint
 from ...course.errors import CourseError
-from ...course.files import PACKAGE
+from ...course.files import PACKAGE, languages
 from ...course.plan import Plan
 from ...course.sheet import Sheet, read_sheet
 from ..build import sources
@@ -40,7 +40,11 @@ def gather(uploads: list[Upload], options: Options) -> tuple[list[Result], dict[
     found = {source.name[:2]: source for source in sources.sources_in(options.course / "solutions")}
     if options.lesson is not None and options.lesson not in found:
         raise CourseError(f"there is no lesson {options.lesson}. There are: {listed(found)}.")
-    sheets = {upload.path: _read(upload, found) for upload in uploads if upload.is_notebook}
+    sheets = {
+        upload.path: _read(upload, found, options.course)
+        for upload in uploads
+        if upload.is_notebook
+    }
     lessons = {path: s.lesson if isinstance(s, Sheet) else "" for path, s in sheets.items()}
     filed = owners(uploads, lessons, [source.stem for source in found.values()])
     students = one_each(filed, lessons)
@@ -49,6 +53,7 @@ def gather(uploads: list[Upload], options: Options) -> tuple[list[Result], dict[
     results, papers = [], {}
     for path, sheet in sheets.items():
         result = Result(students[path], str(path), filed_under=filed[path].id)
+        result.language = options.plan.language  # until the sheet says
         results.append(result)
         if isinstance(sheet, Note):
             result.notes.append(sheet)
@@ -94,10 +99,33 @@ def gather(uploads: list[Upload], options: Options) -> tuple[list[Result], dict[
     for path, student in students.items():
         if student.label not in seen:
             seen.add(student.label)
-            results.append(
-                Result(student, str(path), notes=[note(tr_later("No notebook was found."))])
-            )
+            notes = [note(tr_later("No notebook was found."))]
+            results.append(Result(student, str(path), notes=notes, language=options.plan.language))
     return sorted(results, key=_in_order), papers
+
+
+def refuse_another_edition(results: list[Result], papers: dict[str, Paper], plan: Plan) -> None:
+    """Stop if a sheet went out before course.toml had its present variant.
+
+    One or two such notebooks may be last year's, and only get a note.
+    """
+    if plan.variant is None:
+        return
+    editions: dict[str, Counter[str | None]] = defaultdict(Counter)
+    for result in (result for result in results if result.key):
+        editions[result.lesson[:2]][papers[result.key].made_from] += 1
+    for lesson, counts in editions.items():
+        ((usual, count),) = counts.most_common(1)
+        if usual == plan.variant or count < 3:
+            continue
+        edition = f"the variant {usual}" if usual else "the standard edition"
+        remedy = f'--variant "{usual}"' if usual else "--course with a file that has no variant"
+        raise CourseError(
+            f"nothing was changed. {count} of the {counts.total()} notebooks for sheet {lesson} "
+            f"are of {edition}, but {plan.file} has the variant {plan.variant}. If that is how "
+            f"the sheet went out, use {remedy}. To mark them against the numbers of "
+            f'{plan.variant} all the same, use --variant "{plan.variant}".'
+        )
 
 
 def reuse(results: list[Result], store: Store) -> list[Result]:
@@ -136,15 +164,25 @@ def _in_order(result: Result) -> tuple[str, ...]:
     return name, result.lesson, result.file
 
 
-def _read(upload: Upload, found: dict[str, Path]) -> Sheet | Note:
+def _read(upload: Upload, found: dict[str, Path], course: Path) -> Sheet | Note:
     try:
         sheet = read_sheet(upload.content())
     except CourseError as error:
-        return Note(str(error))
+        said = {language: _why_unreadable(upload, language) for language in languages(course)}
+        return Note(str(error), translations=said)
     if sheet.lesson not in found:
         lesson = repr(sheet.lesson)
         return note(tr_later("This course has no exercises for lesson {lesson}."), lesson=lesson)
     return sheet
+
+
+def _why_unreadable(upload: Upload, language: str) -> str:
+    with speaking(usable_language(language)):
+        try:
+            read_sheet(upload.content())
+        except CourseError as error:
+            return str(error)
+    return ""
 
 
 def _note_editions(results: list[Result]) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..._language import speaking, tr
+from ..._language import current_language, speaking, tr
 
 
 @dataclass(frozen=True)
@@ -12,9 +12,11 @@ class Note:
 
     text: str
     fields: dict[str, Any] = field(default_factory=dict)
+    translations: dict[str, str] = field(default_factory=dict)
+    """By language, for an error's message, which comes with its fields already filled in."""
 
     def __str__(self) -> str:
-        return tr(self.text, **self.fields)
+        return self.translations.get(current_language()) or tr(self.text, **self.fields)
 
 
 def note(text: str, **fields: Any) -> Note:

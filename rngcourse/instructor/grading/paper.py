@@ -32,6 +32,7 @@ class Paper:
     """A student's notebook beside the scheme of its sheet."""
 
     def __init__(self, sheet: Sheet, scheme: Scheme) -> None:
+        self.made_from = sheet.variant
         self._cells = sheet.cells
         self._scheme = scheme
         self._sections = sheet.sections({own.label: own.id for own in scheme.exercises})

@@ -107,6 +107,11 @@ class _Reader:
         for sheet in book.worksheets:
             if sheet.title in ours:
                 book.remove(sheet)
+            elif "To review" in headings_of(sheet):
+                self.notices.append(
+                    f"The sheet {sheet.title} is kept as your own. Nothing typed there counts: "
+                    f"marks are read from {MARKS} and {WRITTEN} alone."
+                )
         self.typing = {k: t for k, t in self.typing.items() if t.mark is not None or t.comment}
 
     def _rows(self, name: str, book: Any, results: Any) -> list[Row]:
@@ -115,9 +120,19 @@ class _Reader:
             return []
         headings = headings_of(book[name])
         needed = {*NAMING[name], "Comment", "Mark", "Adjustment", *self._record.exercise_headings}
-        for heading in self._record.headings[name]:
-            if heading in needed and heading not in headings:
-                self.faults.append(f"Row 1 of {name} has lost the heading {heading}. Put it back.")
+        as_typed = [as_text(cell.value) for cell in next(book[name].rows, ())]
+        for heading in (heading for heading in self._record.headings[name] if heading in needed):
+            if heading not in headings:
+                self.faults.append(
+                    f"Row 1 of {name} has lost the heading {heading}. Put it back, and put no "
+                    "row above the headings."
+                )
+                return []
+            if as_typed.count(heading) > 1:
+                self.faults.append(
+                    f"Row 1 of {name} has the heading {heading} more than once. Give your own "
+                    "column another."
+                )
                 return []
         rows = read_rows(book[name], results[name], self._record)
         self.faults += mix_ups(name, rows, self._record)
@@ -215,13 +230,19 @@ class _Reader:
         self.additions.columns[name] = [h for h in headings if h in used and h not in ours]
 
         absent = [line for line in self._record.lines[name] if self._id_of(line) not in layout.rows]
-        for_marks = {"Mark", *self._record.exercise_headings}
+        for_marks = {"Mark", "Adjustment", *self._record.exercise_headings}
         for row in own_rows:
             marks = [cell for heading, cell in row.cells.items() if heading in for_marks]
             if not any(cell.signature and not cell.formula for cell in marks):
                 continue
             cell = row.cells["Name"]
-            if absent:
+            if not _has_a_label(row):
+                self._refuse(
+                    next(mark for mark in marks if mark.signature),
+                    "this mark is in nobody's row, as when marks are pasted a row too low. Move "
+                    "them to their rows or, if this row is your own, give it a name.",
+                )
+            elif absent:
                 missing = absent[0].student
                 self._refuse(cell, f"this is no student's name, and {missing} has no row.")
             else:
@@ -236,6 +257,13 @@ class _Reader:
 
     def _refuse(self, cell: Entry, reason: str) -> None:
         self.faults.append(f"{cell.place}: {reason}")
+
+
+def _has_a_label(row: Row) -> bool:
+    """Whether a row of the person's own says what it is, as "Mean" does."""
+    cells = [cell for heading, cell in row.cells.items() if heading != "Comment"]
+    texts = [as_text(cell.value) for cell in cells if not cell.formula]
+    return bool(row.cells["Name"].signature) or any(map(str.isalpha, "".join(texts)))
 
 
 def _number_in(cell: Entry) -> Any:

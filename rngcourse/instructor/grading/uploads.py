@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO
 
+from ..._language import tr
 from ...course.errors import CourseError
 
 LARGEST_FILE = 100 * 2**20
@@ -27,9 +28,9 @@ class Upload:
             with self.open() as file:
                 content = file.read(LARGEST_FILE + 1)
         except (OSError, *_ZIP_FAULTS) as error:
-            raise CourseError(f"The file cannot be read: {error}.") from None
+            raise CourseError(tr("The file cannot be read: {error}.", error=error)) from None
         if len(content) > LARGEST_FILE:
-            raise CourseError(f"The file is larger than {LARGEST_FILE >> 20} MB.")
+            raise CourseError(tr("The file is larger than {size} MB.", size=LARGEST_FILE >> 20))
         return content
 
     @property
