@@ -60,6 +60,8 @@ export async function goTo(panel, cell, top = 0) {
   const patience = new Promise(done => setTimeout(done, 3000));
   await Promise.race([Promise.all(widgets.map(cell => cell.ready)), patience]);
   const align = () => (outerNode.scrollTop += offsetOf(cell, panel) - top);
+  // Or the notebook, on getting the keyboard, may scroll back to its first cell.
+  if (panel.content.activeCellIndex === 0) panel.content.activeCellIndex = widgets.indexOf(cell);
   align();
   // Formulas and labs above it are still arriving, so hold it until the reader does something.
   const growing = new ResizeObserver(align);

@@ -76,8 +76,8 @@ export function shareBetweenTabs(app, panel) {
       const saved = model.toJSON();
       await save();
       base = saved;
-      // JupyterLab counts what was typed during the save as saved.
-      if (textOf(model.toJSON()) !== textOf(saved)) model.dirty = true;
+      // JupyterLab counts as saved what was typed or printed during the save.
+      if (JSON.stringify(model.toJSON().cells) !== JSON.stringify(saved.cells)) model.dirty = true;
       tabs.postMessage(context.path);
     }),
   );
