@@ -116,6 +116,9 @@ def _table(content: bytes) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         place = re.search(r"line (\d+)", str(error))
         line = int(place[1]) if place else len(lines)
+        key = lines[line - 1].partition("=")[0].strip()
+        if key and any(above.partition("=")[0].strip() == key for above in lines[: line - 1]):
+            raise ValueError(f"line {line} has `{key}` a second time. Join the two.") from None
         raise ValueError(
             f"{error}. Line {line} is `{lines[line - 1].strip()}`. Put text in straight quotation "
             'marks, as in title = "Simulation", and a list in brackets, as in lessons = [2, 3].'
@@ -124,8 +127,10 @@ def _table(content: bytes) -> dict[str, Any]:
 
 def _without_leading_zeros(line: str) -> str:
     """TOML forbids `lessons = [02, 03]`, but that is how the lessons' files are numbered."""
-    if re.match(r"\s*(lessons|sheets|solutions|drop)\s*=", line):
-        return re.sub(r"(?<=[\[,=\s])0+(?=\d)", "", line)
+    starts_a_list = re.match(r"\s*(lessons|sheets|solutions|drop)\s*=", line)
+    continues_one = re.fullmatch(r"[\s\d.,\]]+(#.*)?", line)
+    if starts_a_list or continues_one:
+        return re.sub(r"(?<![^\[,=\s])0+(?=\d)", "", line)
     return line
 
 

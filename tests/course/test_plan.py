@@ -41,6 +41,7 @@ def test_the_example_as_any_editor_saves_it(read, encoding, ending):
         ("[2, 3, 4, 8, 9, 11]", '["02", "3", "04_testing", 8, 9, 11]'),
         ("[2, 3, 4, 8, 9, 11]", "[00, 02, 03, 04, 08, 09, 11]"),
         ("[2, 3, 4, 8, 9, 11]", '"2, 3, 4, 8, 9, 11"'),
+        ("[2, 3, 4, 8, 9, 11]", "[\n02,\n  03, 04, # week 10\n08, 09, 11]"),
         ('["2.5", "9.7"]', '[2.5, "09.7", 2.5]'),
         ('variant = "2027"', "variant = 2027"),
         ("solutions = [2]", "solutions = 2"),
@@ -79,6 +80,7 @@ def test_other_spellings_mean_the_same(read, old, new):
         (f"variant = '{'x' * 41}'", "`variant`: The name of a variant"),
         ("language = 'xx'", '`language` must be "en"'),
         ("\ntitle = “Simulation”", "Line 2 is `title = “Simulation”`. Put text in straight"),
+        ("[released]\nsheets = [2]\nsheets = [3]", "line 3 has `sheets` a second time"),
         ("lessons = [2,", "Line 1 is `lessons = [2,`"),
     ],
 )

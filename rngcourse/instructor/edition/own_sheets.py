@@ -41,10 +41,15 @@ def try_solutions(course: Path, plan: Plan) -> None:
         _run(source, plan, _made(source, plan)[1])
 
 
-def sheet_alone(course: Path, name: str, variant: str) -> bytes | None:
+def sheet_alone(
+    course: Path, name: str, variant: str, dropped: Collection[str] = ()
+) -> bytes | None:
     """Return a sheet as `build --variant --out` would write it today, if it has a source."""
     source = course / "solutions" / "source" / f"{Path(name).stem}.md"
-    return stored.content(notebooks(source, variant, alone=True)[0]) if source.exists() else None
+    if not source.exists():
+        return None
+    sheet, _ = notebooks(source, variant, alone=True, dropped=dropped)
+    return stored.content(sheet)
 
 
 def _sources(course: Path, plan: Plan) -> Iterator[Path]:
