@@ -32,6 +32,9 @@ def told(body, head="def f(rng, xs, k):", before="", **options):
     [
         ("return xs^k", {}, "Line 3 has `^`"),
         ("return (k << 3) % 2^32", {}, "Line 3 has `^`"),
+        ("return k ** 1 / 2", {}, "Line 3 takes the power 1"),
+        ("return k + -7**2", {}, "Line 3 takes the power before"),
+        ("k == 1\nreturn k", {}, "Line 3 only compares"),
         ("y = 0,5 * k\nreturn y", {}, "The comma in line 3"),
         ("y = ...\nreturn y", {}, "Line 3 still has `...`"),
         ("for x in xs: ...\nreturn k", {}, "Line 3 still has `...`"),
@@ -71,6 +74,7 @@ def test_a_habit_comes_first(body, options, words):
         ("return [xs[i] - xs[i - 1] for i in range(1, len(xs))]", {}),
         ("return math.log10(k) * math.log(10)", {}),
         ("return math.cos(math.radians(360 * k))", {}),
+        ("return k ** (1 / 2) - k**2 + math.exp(-(k**2))", {}),
         ("k = k + 1\nreturn k", {}),
     ],
 )
@@ -89,6 +93,9 @@ def standard(lesson, name, code):
         ("01", "decimals", "def lehmer_step(x, k, digits): return k * x", "never uses `digits`"),
         ("01", "decimals", "def lehmer_step(x, k, d):\n  d = 4\n  return k * x * d", "throws away"),
         ("15", "dice", "all_different = one_pair = 360 / (6^4)", "Line 1 has `^`"),
+        ("01", "fuse", "for s in range(99): pass\ndoomed_seed = s", "has no `break`"),
+        ("11", "weights", "pair = [117.49, -42.9]", "reverse order too"),
+        ("12", "factor", "entries = [3, -2, 24**0.5]", "working out `last_entry`"),
         ("14", "plan", "values_needed = 55.319", "reads the point"),
         ("08", "bearing", "shape, scale = 2.3, 5000", "`shape` will do"),
         ("11", "disc", "normals = [-0.3 * 1.88, 0.6 * 1.88]", "Rounding `stretch`"),

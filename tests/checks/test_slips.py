@@ -213,7 +213,7 @@ def hypotenuse(a, b):
     ("given", "words"),
     [
         (218, "a step on the way, `sum_of_squares`"),
-        (math.sqrt(13**2 - 7**2), r"`sum_of_squares = a \*\* 2 - b \*\* 2` would give"),
+        (math.sqrt(13**2 - 7**2), "`sum_of_squares.* would give just that"),
         (9.87, r"^Your answer should not be 9\.87\.$"),
     ],
 )

@@ -14,8 +14,7 @@ from ..slips.trees import called
 from .carets import caret_sentence, carets_for_powers
 from .habit import Habit, Setting
 from .parameters import parameter_habits
-
-Findings = Iterator[tuple[ast.expr | ast.stmt, str]]
+from .typing_slips import Findings, typing_slips
 
 _GROWING = ("append", "extend", "insert", "add")
 _UNIFORMS = {"rng", "u", "u1"}
@@ -77,6 +76,9 @@ class _Reader:
         for caret in carets_for_powers(self._tree, self._setting.bitwise):
             yield caret, caret_sentence(self._line(caret))
 
+    def misread(self) -> Findings:
+        return typing_slips(self._tree, self._line)
+
     def decimal_commas(self) -> Findings:
         """Notice `x = 0,5 * u`, or `(1,5) * u`: a pair that is then taken for one number."""
         for node in self._nodes:
@@ -105,7 +107,7 @@ class _Reader:
                 yield call, tr(_KEPT_OUTSIDE, name=name)
         declared = [n for node in self._nodes if isinstance(node, ast.Global) for n in node.names]
         for name in declared:
-            changes = [node for node in self._nodes if _assigned(node) == name]
+            changes = [n for n in self._nodes if isinstance(n, ast.stmt) and _assigned(n) == name]
             if changes and self._is_main and all(_builds_on(step, name) for step in changes):
                 yield changes[0], tr(_KEPT_OUTSIDE, name=name)
 
@@ -264,6 +266,7 @@ class _Reader:
 _RULES = [
     _Reader.unfinished,
     _Reader.carets,
+    _Reader.misread,
     _Reader.decimal_commas,
     _Reader.kept_between_calls,
     _Reader.none_as_a_value,

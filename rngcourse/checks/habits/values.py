@@ -5,6 +5,8 @@ import linecache
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import islice
+from operator import attrgetter
 from typing import Any
 
 from ..._language import tr
@@ -12,14 +14,45 @@ from ..quoting import quoted_line
 from ..verdict import Wrong
 from .carets import caret_sentence, carets_for_powers, has_number_beside
 from .habit import Habit, Setting
+from .typing_slips import Findings, typing_slips
 
 
 def habits_of_values(answers: Sequence[Any], setting: Setting) -> Iterator[Habit]:
     yield from _points_for_thousands(answers, setting)
-    if cell := _last_cell_to_set(setting.names):
-        carets = filter(has_number_beside, carets_for_powers(ast.parse(cell), setting.bitwise))
-        for line in sorted({caret.lineno for caret in carets})[:1]:
-            yield Habit(caret_sentence(line), quoted_line(line, "", cell.splitlines()[line - 1]))
+    cell = _last_cell_to_set(setting.names)
+    tree, lines = ast.parse(cell), cell.splitlines()
+    rules = [
+        _carets(tree, setting.bitwise),
+        typing_slips(tree, attrgetter("lineno")),
+        _search_that_never_stops(tree, setting.names),
+    ]
+    for findings in rules:
+        for node, sentence in islice(findings, 1):
+            yield Habit(sentence, quoted_line(node.lineno, "", lines[node.lineno - 1]))
+
+
+def _carets(tree: ast.AST, may_be_xor: bool) -> Findings:
+    for caret in carets_for_powers(tree, may_be_xor):
+        if has_number_beside(caret):
+            yield caret, caret_sentence(caret.lineno)
+
+
+def _search_that_never_stops(tree: ast.Module, names: Sequence[str]) -> Findings:
+    """Notice an answer that is just where a loop's variable was left."""
+    for at, loop in enumerate(tree.body):
+        if not isinstance(loop, ast.For) or any(isinstance(n, ast.Break) for n in ast.walk(loop)):
+            continue
+        variable = ast.unparse(loop.target)
+        after = [ast.unparse(step) for step in tree.body[at + 1 :]]
+        is_set_again = any(step.startswith(f"{variable} = ") for step in after)
+        is_answer = variable in names or any(f"{name} = {variable}" in after for name in names)
+        if is_answer and not is_set_again and len(names) == 1:
+            sentence = tr(
+                "The loop in line {line} has no `break`, so `{name}` is just the last value tried.",
+                line=loop.lineno,
+                name=variable,
+            )
+            yield loop, sentence
 
 
 def _points_for_thousands(answers: Sequence[Any], setting: Setting) -> Iterator[Habit]:

@@ -112,6 +112,14 @@ def sequence(
     if matches(wanted):
         return
     recognise(mistakes, matches)
+    for diagnosis, wrong in (mistakes or {}).items():
+        if (
+            ordered
+            and not matches(wanted[::-1])
+            and matches(list(wrong)[::-1])
+            and _is_rich(values)
+        ):
+            raise Recognised(diagnosis, evidence=tr("Your entries are in reverse order too."))
     if found := _explained(values, wanted, name, working, digits):
         raise Wrong(found)
     if len(values) != len(wanted):
@@ -130,6 +138,11 @@ def sequence(
     so_far = values[: right.index(False) + 1]
     found = slip(so_far, working, digits, whole=False) if working and so_far != values else ""
     raise Wrong(sentences(_first_wrong(values, wanted, right, name, digits), found or otherwise))
+
+
+def _is_rich(values: Sequence[float]) -> bool:
+    """Whether there are too many figures for a match to be chance."""
+    return any(_figures(value) >= 3 for value in values)
 
 
 def _explained(

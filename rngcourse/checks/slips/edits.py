@@ -11,7 +11,7 @@ from .expressions import Rewrites, rewrites, wrappings
 from .kinds import Edit, Slip
 from .spelling import MODULES
 from .statements import statement_edits
-from .trees import called, expression
+from .trees import Changes, called, expression, statement, substituted, with_fields
 
 _QUANTITIES = ast.Name | ast.Call | ast.Subscript | ast.BinOp | ast.UnaryOp | ast.Attribute
 _TRIVIAL = ("0", "1", "0.0", "1.0")
@@ -39,6 +39,7 @@ class _Function:
         self._parent: dict[ast.AST, ast.AST] = {}
         self._nodes: list[ast.expr | ast.stmt] = []
         head = tree if isinstance(tree, ast.FunctionDef) else tree.value
+        self._head = head
         self._visit(head)
         self._parameters = [node.arg for node in ast.walk(head) if isinstance(node, ast.arg)]
         names = [node for node in self._nodes if isinstance(node, ast.Name)]
@@ -69,8 +70,19 @@ class _Function:
         for node in self._nodes:
             for slip, new in [*forms[node], *self._renamed(node)]:
                 yield Edit(slip, self._place(node), {node: new})
+        yield from self._drawn_once()
         yield from self._edits_of_copies(forms)
         yield from self._edits_of_parallels(forms)
+
+    def _drawn_once(self) -> Iterator[Edit]:
+        """Draw one uniform at the start, in place of all those that conditions draw."""
+        tests = [draw for draw in self._draws if isinstance(self._parent[draw], ast.Compare)]
+        if tests and isinstance(self._head, ast.FunctionDef):
+            once: Changes = dict.fromkeys(tests, expression("_once_"))
+            body = [substituted(step, once) for step in self._head.body]
+            start = statement("_once_ = X", X=tests[0])
+            changes: Changes = {self._head: with_fields(self._head, body=[start, *body])}
+            yield Edit(Slip.REDRAW, tests[-1], changes)
 
     def _edits_of_copies(self, forms: Forms) -> Iterator[Edit]:
         """Change every copy of an expression in one statement: both `u` in `cos(u), sin(u)`."""

@@ -109,7 +109,8 @@ def wrappings(node: ast.expr, *, whole: bool) -> Rewrites:
         templates += [(Slip.OFF_BY_ONE, "X + 1"), (Slip.OFF_BY_ONE, "X - 1")]
         templates += [(Slip.ROOT, "X ** 2"), (Slip.COMPLEMENT, "1 - X")]
     if whole and not isinstance(node, ast.Constant):
-        templates += [(Slip.ROUNDING, "int(X)"), (Slip.STEP, "abs(X)"), (Slip.STEP, "sorted(X)")]
+        templates += [(Slip.ROUNDING, "int(X)"), (Slip.STEP, "abs(X)")]
+        templates += [(Slip.UNSORTED, "sorted(X)")]
         templates += [(Slip.COUNTING, "X[1:]"), (Slip.COUNTING, "X[:-1]")]
         templates += [(Slip.FACTOR, f"X * {factor}") for factor in (2, 0.5, math.pi, math.tau)]
     for slip, template in templates:
@@ -170,6 +171,8 @@ def _calls(node: ast.Call) -> Rewrites:
     if name in ("range", "arange") and len(args) in (1, 2):
         for moved in _recounted(args[0] if args[1:] else expression("0"), args[-1]):
             yield Slip.COUNTING, with_fields(node, args=moved)
+    if name in ("zeros", "ones", "empty") and len(args) == 1:
+        yield Slip.STORAGE, expression("[0] * X", X=args[0])
     if name == "enumerate" and len(args) == 1 and not node.keywords:
         yield Slip.COUNTING, with_fields(node, args=[*args, expression("1")])
     if len(args) == 2 and name not in ("min", "max", "range"):

@@ -16,6 +16,8 @@ class Slip(Enum):
     LOOP = tr_later("Should it happen once, or each time round a loop?")
     RETRY = tr_later("When this test fails, nothing tries again.")
     REUSE = tr_later("One uniform is doing two jobs, and each needs its own.")
+    REDRAW = tr_later("A new uniform is drawn each time, where one must serve throughout.")
+    STORAGE = tr_later("That array cannot hold large whole numbers exactly.")
     TOTAL = tr_later("Should it replace the old value, or build on it?")
     ORDER = tr_later("The steps come in the wrong order.")
     BRACKETS = tr_later(
@@ -39,6 +41,7 @@ class Slip(Enum):
     EXTRA = tr_later("Part of it should not be there.")
     VARIABLE = tr_later("It uses the wrong variable.")
     NUMBER = tr_later("A number there is wrong.")
+    UNSORTED = tr_later("The values must be put in order first.")
     STEP = tr_later("The value is used before it is ready.")
     FACTOR = tr_later("A constant factor is missing.")
     MISSING = tr_later("A factor, a term or a remainder is missing.")

@@ -21,7 +21,7 @@ from .trees import Changes
 
 # Work is in the meter's units, of which an ordinary machine does some 25 million a second.
 BUDGET = 70_000_000
-SECONDS = 3.5  # of processor time: for a slower machine, and for work that the meter cannot see
+SECONDS = 4.0  # of processor time: for a slower machine, and for work that the meter cannot see
 # What the search itself spends, apart from the edited code.
 _PER_TRIAL = 35_000
 _PER_CALL = 60
@@ -102,6 +102,8 @@ class Search:
         if self._confirmed({}, unedited):
             return None
         every = self.edits()
+        if unedited.trial.sampled:  # sorting a sample may fool a test, but mends nothing
+            every = [pair for pair in every if pair[1].slip is not Slip.UNSORTED]
         likely = [[pair] for pair in every if pair[1].slip is not Slip.MISSING]
         if (found := self._first_to_pass(likely, unedited)) or named:
             return found
@@ -175,6 +177,7 @@ def _found(mend: Mend, changes: Changes, trial: Trial) -> Found:
     kinds = " ".join(dict.fromkeys(tr(edit.slip.value) for _, edit in in_order))
     # Where unlike functions pass, an edit may mend the fault without being its opposite.
     is_shown = not trial.open_ended and (len(mend) == 1 or not trial.sampled)
+    is_shown = is_shown or [edit.slip for _, edit in mend] == [Slip.REUSE]  # which is never luck
     return Found(_place(in_order), kinds if is_shown else "", quotations, changes)
 
 

@@ -35,6 +35,12 @@ def with_children(node: ast.AST, change: Callable[[ast.AST], Any]) -> Any:
     return with_fields(node, **fields)
 
 
+def substituted(node: ast.AST, changes: Changes) -> Any:
+    if node in changes:
+        return changes[node]
+    return with_children(node, lambda child: substituted(child, changes))
+
+
 def statement(template: str, **parts: ast.AST) -> Any:
     """Parse `template`, and put the parts in place of their names."""
 

@@ -11,11 +11,12 @@ from functools import partial
 from typing import Any
 
 from ..._language import tr
+from ..._words import listed
 from .edits import edits
 from .kinds import Edit, Slip
 from .meter import Exhausted, Meter
 from .source import Program
-from .trees import Changes, expression, statement, with_children
+from .trees import Changes, expression, statement, substituted
 
 _BY_HAND = {
     *(Slip.BRACKETS, Slip.FUNCTION, Slip.OPERATOR, Slip.SIGN, Slip.CONDITION, Slip.ROOT),
@@ -62,12 +63,19 @@ def slipped(working: Working, matches: Callable[[Any], bool], figures: int) -> s
     every = [e for e in edits(tree) if e.slip in _BY_HAND | _RARER and e.place in step_of]
     common = [edit for edit in every if edit.slip in _BY_HAND and not _adds_a_step(edit)]
     rare = [edit for edit in every if edit not in common] if figures >= _MANY_FIGURES else []
-    for edit in [*common, *rare]:
-        if matches(_run(program, edit.changes, working, meter)):
-            step = ast.unparse(_changed(step_of[edit.place], edit.changes))
+    for tried in (common, rare):
+        found = [edit for edit in tried if matches(_run(program, edit.changes, working, meter))]
+        faulty = {ast.unparse(substituted(step_of[e.place], e.changes)) for e in found}
+        names = dict.fromkeys(f"`{ast.unparse(step_of[e.place].targets[0])}`" for e in found)
+        if len(faulty) == 1:
             return tr(
                 "The faulty step `{step}` would give just that, so compare it with yours.",
-                step=step,
+                step=faulty.pop(),
+            )
+        if found:  # several slips give the same number, so no one of them is shown
+            return tr(
+                "A slip in working out {names} would give just that, so go over that step again.",
+                names=listed(names, "or"),
             )
     return ""
 
@@ -89,12 +97,6 @@ def rounded_early(working: Working, matches: Callable[[Any], bool]) -> str:
                     name=name,
                 )
     return ""
-
-
-def _changed(node: ast.AST, changes: Changes) -> Any:
-    if node in changes:
-        return changes[node]
-    return with_children(node, lambda child: _changed(child, changes))
 
 
 def _adds_a_step(edit: Edit) -> bool:

@@ -203,8 +203,8 @@ def coins(p: Numbers, count_heads: Any) -> Any:
     if abs(values.mean() - 8) < 12 * error and abs(values.var() - 4) > 33 * error:  # six of theirs
         raise Wrong(
             tr(
-                "The mean is right, but the counts have variance {var:.2g}, where "
-                "16 independent tosses give 4. Your tosses are not independent.",
+                "The mean is right, but the counts have variance {var:.2g}, where 16 "
+                "independent tosses give 4.",
                 var=values.var(),
             )
         )

@@ -62,7 +62,7 @@ CASES = {
             "Every count is 8": COINS.format("rc.LCG(5, 3, 16, seed)", 16),
             "repeat after 16": COINS.format("rc.LCG(13, 1, 256, seed)", 16),
             "very same values": COINS.format("rc.generator('pcg64', 1)", 16),
-            "not independent": COINS.format("rc.LCG(13, 1, 2**32, seed)", 16),
+            "have variance": COINS.format("rc.LCG(13, 1, 2**32, seed)", 16),
             "15 tosses": COINS.format("rc.generator('pcg64', seed)", 15),
         },
     ),
