@@ -204,7 +204,8 @@ class LessonTests:
 
     @SLOW
     def test_last_years_solution_fails(self, checked, monkeypatch):
-        monkeypatch.setattr("rngcourse.checks.judge.values.slip", lambda *_, **__: "")  # for speed
+        for module in ("judge", "judge.values"):  # explaining is slow, and not in question
+            monkeypatch.setattr(f"rngcourse.checks.{module}.slip", lambda *_, **__: "")
         standard = outlines(self.lesson, None)[checked]
         old = answers(standard, standard.answer)
         choices = every_choice(self.lesson, checked)
@@ -228,6 +229,8 @@ class LessonTests:
 
     @SLOW
     def test_the_diagnoses_can_be_translated(self, checked):
+        if "tr(" not in inspect.getsource(self.exercise(checked).judge):
+            return  # an exercise of a lecturer's own need not be translated
         from pseudo import english_in, pseudo_language  # which imports this module
 
         outline, codes = outlines(self.lesson, None)[checked], self.cases_of(checked).wrong.values()

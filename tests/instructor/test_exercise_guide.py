@@ -58,4 +58,4 @@ def test_the_complete_example_builds_and_passes(tmp_path):
     assert "before = ..." in exercises
     assert "before = 9" in solutions
     assert "7 of 7 checked exercises correct" in solutions
-    assert "14 passed" in run("pytest", TESTS, "-k", "[back or complete")
+    assert "16 passed" in run("pytest", TESTS, "-k", "[back or complete")

@@ -205,7 +205,9 @@ def decimals(p: Numbers, lehmer_step: Any) -> None:
             tr("The last digits are exact now, but the leading ones still pass through a float."): (
                 lambda x, k, d: (k * x % 10**d - int(k * x / 10**d)) % (10**d + 1)
             ),
-            tr("10,001 is the modulus for four digits only."): lambda x, k, digits: k * x % 10_001,
+            tr(
+                "{modulus:,} is the modulus for four digits only.", modulus=10_001
+            ): lambda x, k, digits: k * x % 10_001,
         },
         steps=lambda x, k, digits: {
             tr("the leading digits"): k * x // 10**digits,
