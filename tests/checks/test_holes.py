@@ -111,6 +111,13 @@ ARGUMENTS = {
     "15 misdeal": lambda r: (r.randrange(10 ** r.randint(1, 5)) / 10**5,),
     "16 collisions": lambda r: cells(r, 2),
     "16 lenient": lambda r: cells(r, 5),
+    "17 fair": lambda r: ([r.randrange(50) for _ in range(12)], 50, r.randint(1, 50)),
+    "18 chances": lambda r: (lambda x: 0.5 + math.atan(x) / math.pi, sorted(uniforms(r))),
+    "18 lenient": lambda r: ([r.randint(1, 30) for _ in range(3)], [0.15, 0.6, 0.25]),
+    "18 tail": lambda r: (uniforms(r), r.random(), r.uniform(0.05, 0.5)),
+    "20 leap": lambda r: (*lcg(r), [r.randrange(2), 1], r.randrange(500)),
+    "20 paired": lambda r: tuple([r.random() for _ in range(6)] for _ in range(2)),
+    "20 mirror": lambda r: (math.exp, uniforms(r, 2)),
 }
 
 
@@ -124,6 +131,10 @@ def on_uniforms(*args, count=1):
 
 def from_a_seed(n):
     return lambda f, rng: f(int(rng.integers(10**6)), n)
+
+
+def counts_and_totals(*args):
+    return lambda f, rng: [(len(x), sum(x)) for x in (f(rng, *args) for _ in range(8000))]
 
 
 def short_chains(f, rng):
@@ -160,9 +171,15 @@ SAMPLES = {
     # An estimate and its error may come from separate points, so how they go together is free.
     "14 integrate": lambda f, rng: np.ravel(calls(math.cos, -1, 2, 7, n=5000)(f, rng)),
     "14 room": calls(12, n=5000),
+    "17 mixing": calls(5, n=10_000),
+    "17 committee": lambda f, rng: [sorted(f(rng, 8, 3)) for _ in range(10_000)],
+    "17 reservoir": calls([1, 2, 3, 4, 5], n=10_000),
+    "19 late": counts_and_totals(1.5, 2),
+    "19 crowd": counts_and_totals(lambda t: 2 - t, 3, 2),
+    "19 timetable": counts_and_totals([1, 0, 3]),
 }
 # These ask for any function that meets a specification, and the check tests just that.
-OPEN_ENDED = ["03 order", "13 honest", "14 correlated", "16 scramble"]
+OPEN_ENDED = ["03 order", "13 honest", "14 correlated", "16 scramble", "20 step"]
 SLOW_TO_JUDGE = ["05 pairs", "05 signs", "07 party"]
 
 
