@@ -77,7 +77,8 @@ def first_visit(folder):
 
 def bare_site(site):
     """Build JupyterLite with nothing of the course's, and Pyodide as it comes."""
-    engine.build_lite(site, [tools.installed_extension()], {"pyodideUrl": "./pyodide/pyodide.js"})
+    options = {"pyodideUrl": "./pyodide/pyodide.js", "disablePyPIFallback": True}
+    engine.build_lite(site, [tools.installed_extension()], options)
     source = pyodide.Distribution(static_site.PYODIDE)
     (site / "pyodide").mkdir()
     needed = source.needed_by("micropip", "ssl", "sqlite3", "ipython", "jedi", "matplotlib")
@@ -100,7 +101,9 @@ def bare_site(site):
     }
     (site / "pyodide" / pyodide.LOCK).write_text(json.dumps(lock), encoding="utf-8")
     (site / "files").mkdir()
-    browser.write_notebook(site / "files/bare.ipynb", "")
+    kernel = {"name": "python", "display_name": "Python", "language": "python"}
+    notebook = {"cells": [], "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 5}
+    (site / "files/bare.ipynb").write_text(json.dumps(notebook), encoding="utf-8")
     contents.write_listings(site)
 
 
