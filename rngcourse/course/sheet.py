@@ -10,6 +10,7 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
+from .._language import tr
 from ..checks.parameters import variant_name
 from .cells import Cell, read_cell, text_at
 from .errors import CourseError
@@ -52,18 +53,20 @@ class Sheet:
 
 def read_sheet(content: bytes) -> Sheet:
     if not content.strip():
-        raise CourseError("The file is empty.")
+        raise CourseError(tr("The file is empty."))
     try:
         notebook = json.loads(content)  # which detects a byte-order mark and UTF-16
         cells = [read_cell(cell) for cell in notebook["cells"]]
     except UnicodeDecodeError:
-        raise CourseError("The notebook is damaged: it is not UTF-8 text.") from None
+        raise CourseError(tr("The notebook is damaged: it is not UTF-8 text.")) from None
     except json.JSONDecodeError as error:
-        raise CourseError(f"The notebook is damaged at line {error.lineno}.") from None
+        raise CourseError(
+            tr("The notebook is damaged at line {line}.", line=error.lineno)
+        ) from None
     except (AttributeError, KeyError, RecursionError, TypeError, ValueError):
-        raise CourseError("The file is not a Jupyter notebook.") from None
+        raise CourseError(tr("The file is not a Jupyter notebook.")) from None
     if _are_solutions(cells):
-        raise CourseError("This is the notebook of solutions, not that of exercises.")
+        raise CourseError(tr("This is the notebook of solutions, not that of exercises."))
 
     lesson, variant, issued = (
         text_at(notebook, "metadata", "rngcourse", key) for key in ("lesson", "variant", "issued")
@@ -72,13 +75,13 @@ def read_sheet(content: bytes) -> Sheet:
         if not lesson:  # the set-up cell says the same as the metadata
             code = "\n".join(cell.source for cell in cells if cell.is_code)
             if not (call := _CHECKER.search(code)):
-                raise CourseError("This is not one of the course's exercise notebooks.")
+                raise CourseError(tr("This is not one of the course's exercise notebooks."))
             lesson, variant = call[1], ast.literal_eval(call[2] or '""')
             issued = re.sub(r"""[\s"']""", "", next(iter(_ISSUED.findall(code)), ""))
         name = variant_name(variant) if variant else None
         return Sheet(lesson, name, issued or None, cells, _language_of(notebook, cells))
     except (SyntaxError, ValueError):
-        raise CourseError("The name of the notebook's variant is damaged.") from None
+        raise CourseError(tr("The name of the notebook's variant is damaged.")) from None
 
 
 def heading_of(cell: Cell) -> tuple[str, str] | None:

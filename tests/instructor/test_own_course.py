@@ -157,6 +157,14 @@ def test_a_correction_reaches_a_variant_sheet_that_was_handed_out(course, tmp_pa
     assert official_cells(corrected)["stuck-answer"].source == "stuck_seed = 7"
 
 
+def test_a_sheet_that_was_handed_out_does_not_regain_a_dropped_exercise(course, tmp_path):
+    work, source = tmp_path / "work", course / "solutions/source/02_lcg.md"
+    choose(course, "drop = [2.4]\n[released]\nsheets = [2]")
+    write(notebooks(source, "2027", True, ["die"])[0], work / SHEET)
+    lab(work)
+    assert "Roll a die" not in (work / SHEET).read_text(encoding="utf-8")
+
+
 @pytest.mark.slow
 def test_two_weeks_of_term_on_a_students_own_computer(course, tmp_path, capsys):
     work, term = tmp_path / "work", "variant = 2027\nlessons = [2, 3]\ndrop = [2.5]\n[released]\n"

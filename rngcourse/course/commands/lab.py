@@ -12,7 +12,7 @@ from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
 from ..._language import current_language, speaking, tr, tr_plural
-from ...instructor.edition.files import chosen_names, edition_files
+from ...instructor.edition.files import chosen_names, edition_files, lesson_of
 from ..errors import CourseError
 from ..files import course_root, language_folder, student_files
 from ..plan import Plan, add_course_option, add_language_option, in_language, read_plan
@@ -79,18 +79,22 @@ def _open(
 def _update(workspace: Path, course: Path, plan: Plan, solutions: bool) -> Changes:
     files = edition_files(course, plan, solutions=solutions)
     if plan.variant is None:
-        files |= _handed_out(workspace, course, files)
+        files |= _handed_out(workspace, course, plan, files)
     withheld = set(student_files(course)) - set(chosen_names(course, plan))
     return update_workspace(workspace, course, files, withheld)
 
 
-def _handed_out(workspace: Path, course: Path, names: Collection[str]) -> dict[str, bytes]:
+def _handed_out(
+    workspace: Path, course: Path, plan: Plan, names: Collection[str]
+) -> dict[str, bytes]:
     """Return today's form of each variant sheet that the student was given by other means."""
     sheets = {}
     for name, variant in handed_out_sheets(workspace).items():
         from ...instructor.edition.own_sheets import sheet_alone  # which loads Jupytext
 
-        if name in names and (content := sheet_alone(course, name, variant)):
+        if name not in names:
+            continue
+        if content := sheet_alone(course, name, variant, plan.dropped(lesson_of(name) or "00")):
             sheets[name] = content
     return sheets
 

@@ -6,6 +6,7 @@ and in its language, and its own sheets are tried too.
 """
 
 import argparse
+import sys
 from dataclasses import replace
 from pathlib import Path
 
@@ -70,7 +71,11 @@ def run(args: argparse.Namespace) -> int:
         run.check(jobs, [path for path in built if is_wanted(path.name[:2])])
     else:
         run.build(jobs, args.force)
-        if not edition:
+        if edition:
+            for path in built:
+                if not plan.has_sheet(path.name[:2]):
+                    print(f"rngcourse: {path} is there, but is not released.", file=sys.stderr)
+        else:
             try_solutions(course, replace(plan, lessons=tuple(job.lesson for job in jobs)))
     return 0
 
