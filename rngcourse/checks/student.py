@@ -3,6 +3,7 @@
 import contextlib
 import inspect
 import io
+import linecache
 import re
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -15,10 +16,10 @@ from .._words import abridged
 from . import trial
 from .crashes import crashed, stuck
 from .lent import LentSource, uniforms_only
-from .quoting import shown
+from .quoting import quoted_line, shown
 from .sizes import is_tangled
 from .tools import Tools, profiled
-from .tracer import Stopped
+from .tracer import Stopped, outwards
 from .verdict import Refused, Wrong
 from .watchdog import Interruption, Watchdog
 
@@ -180,7 +181,14 @@ class Chatter(io.StringIO):
             yield
 
     def _note(self, message: Warning | str, *details: Any, **more: Any) -> None:
-        self._warning = self._warning or tr("Python warned: {message}", message=message)
+        if self._warning:
+            return
+        self._warning = tr("Python warned: {message}", message=message)
+        for frame in outwards(inspect.currentframe()):
+            source = linecache.getline(frame.f_code.co_filename, frame.f_lineno)
+            if frame.f_globals.get("__name__") == "__main__" and source:
+                self._warning += "\n" + quoted_line(frame.f_lineno, frame.f_code.co_name, source)
+                return
 
     def lines(self) -> list[str]:
         printed = [tr("printed: {line}", line=line[:100]) for line in self.getvalue().splitlines()]

@@ -41,7 +41,7 @@ def verdict(code, **options):
     ("right", "wrong", "line", "slip"),
     [
         ("    total = 0\n    for x in xs:", "    for x in xs:\n        total = 0", 3, Slip.LOOP),
-        ("total +=", "total =", 4, Slip.TOTAL),
+        ("total +=", "if x: total =", 4, Slip.TOTAL),
         ("(x - k)", "x - k", 4, Slip.BRACKETS),
         ("(x - k)", "(x + k)", 4, Slip.SIGN),
         ("math.sqrt", "", 5, Slip.ROOT),
@@ -86,6 +86,37 @@ def test_two_slips_are_found_when_mending_one_gets_further():
     result = verdict(SPREAD.replace("total /", "total *").replace("x - k", "x + k"))
     assert Slip.OPERATOR.value in result.message
     assert [line[:6] for line in result.code.splitlines()] == ["line 4", "line 5"]
+
+
+def test_two_slips_are_found_when_neither_mend_shows_by_itself():
+    code = SPREAD.replace("x - k", "x + k").replace("len(xs)", "(len(xs) + 1)")
+    assert verdict(code).message.startswith("Look at lines 4 and 5")
+
+
+def test_a_line_can_be_both_moved_and_altered():
+    code = """
+    def lcg_uniforms(a, c, m, seed, n):
+        values = []
+        for _ in range(n):
+            values.append(seed / (m - 1))
+            seed = (a * seed + c) % m
+        return values
+    """
+    outline = outlines("02", None)["uniforms"]
+    assert "line 4: two small changes" in outline.exercise.verdict(answers(outline, code)).message
+
+
+def test_a_step_that_only_makes_up_for_a_named_mistake_is_not_pointed_at():
+    outline = outlines("20", None)["paired"]
+    code = """
+    def saving(old, new):
+        n = len(old)
+        d = np.array(old) - np.array(new)
+        return d.mean(), np.std(d) / n**0.5
+    """
+    result = outline.exercise.verdict(answers(outline, code))
+    assert "ddof=1" in result.message
+    assert "Look at" not in result.message
 
 
 def test_with_no_source_or_a_brief_verdict_there_are_just_the_facts():

@@ -14,6 +14,7 @@ from ..slips.trees import called
 from .carets import caret_sentence, carets_for_powers
 from .habit import Habit, Setting
 from .parameters import parameter_habits
+from .randomness import restarted_generators, reused_uniforms
 from .typing_slips import Findings, typing_slips
 
 _GROWING = ("append", "extend", "insert", "add")
@@ -182,6 +183,29 @@ class _Reader:
                     ),
                 )
 
+    def total_overwritten(self) -> Findings:
+        """Notice a variable that starts at 0, and that a whole loop sets but never reads."""
+        starts = [
+            n for n in self._nodes if isinstance(n, ast.Assign) and ast.unparse(n.value) == "0"
+        ]
+        for loop in self._nodes:
+            if not isinstance(loop, ast.For):
+                continue
+            inside = list(ast.walk(loop))
+            if any(isinstance(node, ast.Break | ast.Return | ast.Continue) for node in inside):
+                continue
+            names = [node.id for node in inside if isinstance(node, ast.Name)]
+            totals = [_assigned(start) for start in starts if start.lineno < loop.lineno]
+            for step in loop.body:
+                name = _assigned(step)
+                if isinstance(step, ast.Assign) and name in totals and names.count(name) == 1:
+                    sentence = tr(
+                        "Line {line} replaces `{name}` at each turn, so only the last one counts.",
+                        line=self._line(step),
+                        name=name,
+                    )
+                    yield step, sentence
+
     def counting_from_one(self) -> Findings:
         """Notice `xs[i]` for i in `range(1, len(xs))`, where nothing else reaches `xs[0]`."""
         for loop in self._nodes:
@@ -223,6 +247,10 @@ class _Reader:
                         line=line,
                     ),
                 )
+
+    def repeated_randomness(self) -> Findings:
+        yield from restarted_generators(self._tree, self._line)
+        yield from reused_uniforms(self._tree, self._line)
 
     def _value_of(self, node: ast.AST | None) -> Any:
         """Return what a global name, or an attribute of one, stands for."""
@@ -272,8 +300,10 @@ _RULES = [
     _Reader.none_as_a_value,
     _Reader.result_dropped,
     _Reader.loop_that_runs_once,
+    _Reader.total_overwritten,
     _Reader.counting_from_one,
     _Reader.other_randomness,
+    _Reader.repeated_randomness,
     _Reader.calculator_keys,
 ]
 _PURE = ("sorted", "round", "abs", "sort", "append", "array", "cumsum", "mod")

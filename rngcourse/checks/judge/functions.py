@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from numbers import Integral, Real
 from typing import Any
 
@@ -80,6 +81,12 @@ def function(
         wanted = followed(*copy.deepcopy(args))
         results.append(_Result(args, got, wanted, _same(got, wanted, tolerance)))
     failures = [result for result in results if not result.is_right]
+    if _has_text(failures[0].got) and not _has_text(failures[0].wanted):
+        fault = tr(
+            "{name} gives text: return the value itself, with no quotation marks or `str`.",
+            name=f"`{student.__name__}(…)`",
+        )
+        raise Recognised(fault, evidence=_difference(student, failures[0], tolerance))
     pattern = ""
     if not crash or len(results) >= _ENOUGH_CASES:
         for diagnosis, mistake in mistakes.items():
@@ -134,6 +141,9 @@ def _nearness(
     if any(_same(got, result, tolerance) for result in known):
         return 0.9  # one known mistake away
     rows = _rows(got, wanted) if is_sequence(wanted) else None
+    with suppress(TypeError, ValueError):  # some entries have no order
+        if rows and arrangement(rows, list(wanted), partial(_same, tolerance=tolerance), ""):
+            return 0.85  # the right values, out of place
     if not rows or len(rows) != len(wanted):
         return 0.1  # at least it returned
     right = [_same(g, w, tolerance) for g, w in zip(rows, wanted, strict=True)]
@@ -207,6 +217,12 @@ def _where_wrong(names: list[str], results: list[_Result]) -> str:
             continue
         good = [result.args[at] for result in results if result.is_right]
         bad = [result.args[at] for result in results if not result.is_right]
+        if len(set(good)) == 1 < len(good) and good[0] not in bad and len(set(bad)) > 1:
+            return tr(
+                "Of the inputs tried, it is right only where `{name}` is {value}.",
+                name=name,
+                value=shown(good[0]),
+            )
         if min(len(set(good)), len(bad)) < 2 or len(good) < _ENOUGH_CASES:
             continue
         if len(set(bad)) == 1:
@@ -226,26 +242,23 @@ def _where_wrong(names: list[str], results: list[_Result]) -> str:
     return ""
 
 
+def _entries(value: Any) -> list[Any]:
+    return list(lone_row(value)) if is_sequence(value) else [value]
+
+
+def _has_text(value: Any) -> bool:
+    return any(isinstance(entry, str) for entry in _entries(value))
+
+
 def _pattern(results: list[_Result], name: str, tolerance: float) -> str:
     """Say what holds between the results and the right ones in every case, and in at least two."""
 
     def close(given: float, exact: float) -> bool:
         return _same(given, exact, tolerance)
 
-    def entries(value: Any) -> list[Any]:
-        return list(lone_row(value)) if is_sequence(value) else [value]
-
-    def has_text(value: Any) -> bool:
-        return any(isinstance(entry, str) for entry in entries(value))
-
-    if any(has_text(result.got) and not has_text(result.wanted) for result in results):
-        return tr(
-            "{name} gives text: return the value itself, with no quotation marks or `str`.",
-            name=name,
-        )
     try:
         lists = [
-            (list(map(as_number, entries(r.got))), list(map(as_number, entries(r.wanted))))
+            (list(map(as_number, _entries(r.got))), list(map(as_number, _entries(r.wanted))))
             for r in results
         ]
     except Wrong:

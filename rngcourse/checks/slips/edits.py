@@ -71,6 +71,7 @@ class _Function:
             for slip, new in [*forms[node], *self._renamed(node)]:
                 yield Edit(slip, self._place(node), {node: new})
         yield from self._drawn_once()
+        yield from self._sorted_first()
         yield from self._edits_of_copies(forms)
         yield from self._edits_of_parallels(forms)
 
@@ -83,6 +84,15 @@ class _Function:
             start = statement("_once_ = X", X=tests[0])
             changes: Changes = {self._head: with_fields(self._head, body=[start, *body])}
             yield Edit(Slip.REDRAW, tests[-1], changes)
+
+    def _sorted_first(self) -> Iterator[Edit]:
+        """Sort a parameter wherever it is used."""
+        for name in self._parameters:
+            uses = [n for n in self._nodes if isinstance(n, ast.Name) and n.id == name]
+            indexed = [use for use in uses if isinstance(self._parent[use], ast.Subscript)]
+            if len(indexed) > 1 and all(isinstance(use.ctx, ast.Load) for use in uses):
+                changes: Changes = dict.fromkeys(uses, expression(f"sorted({name})"))
+                yield Edit(Slip.UNSORTED, indexed[0], changes)
 
     def _edits_of_copies(self, forms: Forms) -> Iterator[Edit]:
         """Change every copy of an expression in one statement: both `u` in `cos(u), sin(u)`."""

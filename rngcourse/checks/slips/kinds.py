@@ -58,6 +58,13 @@ class Edit:
     changes: Changes
 
     @property
+    def adds_a_step(self) -> bool:
+        """Whether it keeps what is written, and does something more to it."""
+        return any(
+            isinstance(new, ast.expr) and old in ast.walk(new) for old, new in self.changes.items()
+        )
+
+    @property
     def rank(self) -> tuple[bool, int, int]:
         """Removals come first, or another edit would pass by being one in disguise: + 1 as * 1."""
         removes = all(

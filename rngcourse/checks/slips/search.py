@@ -4,8 +4,8 @@ import ast
 import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import partial
-from itertools import chain, zip_longest
+from functools import partial, reduce
+from itertools import chain, combinations, zip_longest
 from typing import Any
 
 from ..._language import tr
@@ -17,10 +17,10 @@ from .edits import edits
 from .kinds import Edit, Slip
 from .meter import Exhausted, Meter
 from .source import Definition, Program
-from .trees import Changes
+from .trees import Changes, combined
 
 # Work is in the meter's units, of which an ordinary machine does some 25 million a second.
-BUDGET = 70_000_000
+BUDGET = 100_000_000
 SECONDS = 4.0  # of processor time: for a slower machine, and for work that the meter cannot see
 # What the search itself spends, apart from the edited code.
 _PER_TRIAL = 35_000
@@ -31,10 +31,14 @@ _FOR_THE_UNEDITED = 1_400_000
 _LEAST_ALLOWANCE = 250_000
 _IF_AS_FAR = 1_750_000  # for an edit that ran out in the call at which the unedited code failed
 _IF_FURTHER = 14_000_000  # for one that ran out in a later call
-_PROMISING = 4
+_PROMISING, _HELPFUL = 4, 10  # the nearest edits, to be paired with any, and with each other
 # The sizes of samples, as multiples of the check's own, each with a stream of uniforms. The last
 # is far harder to pass than the check, so that following a hint cannot lead to a wrong pass.
 _SIFTING, _LATER = (1 / 40, 0), [(1 / 8, 0), (3, 1)]
+_COMMONEST = {
+    *(Slip.BRACKETS, Slip.ROUNDING, Slip.BOUNDARY, Slip.COUNTING, Slip.OFF_BY_ONE, Slip.ROOT),
+    *(Slip.SIGN, Slip.SWAPPED, Slip.UPSIDE_DOWN, Slip.FUNCTION, Slip.UNSORTED, Slip.INDENT),
+}
 _LONGEST_QUOTATION = 50
 
 Guard = Callable[[Sequence[Any], Watchdog], list[Any]]
@@ -64,7 +68,8 @@ class Outcome:
 def find_slip(answers: Sequence[Any], guard: Guard, check: Check, named: bool) -> Found | None:
     """Return where the slip is, or None if no edit mends it or there is no source to read.
 
-    If the cause has been `named`, a far-fetched edit would only point somewhere else.
+    If the cause has been `named`, only edits that alter what is written are tried. One that adds
+    a step can make up for that cause far from where it lies, as `times[1:]` does.
     """
     for at, answer in enumerate(answers):
         try:
@@ -88,7 +93,7 @@ class Search:
         self._meter = Meter()
         self._failed: set[tuple[int, ...]] = set()
         self._remembered: dict[str, Any] = {}
-        self._progress: list[tuple[float, Mend]] = []
+        self._nearer: dict[object, tuple[float, Mend]] = {}
 
     def edits(self) -> list[tuple[Definition, Edit]]:
         found = [(d, edit) for d in self._program.definitions for edit in edits(d.tree)]
@@ -104,15 +109,29 @@ class Search:
         every = self.edits()
         if unedited.trial.sampled:  # sorting a sample may fool a test, but mends nothing
             every = [pair for pair in every if pair[1].slip is not Slip.UNSORTED]
+        if named:
+            every = [pair for pair in every if not pair[1].adds_a_step]
         likely = [[pair] for pair in every if pair[1].slip is not Slip.MISSING]
         if (found := self._first_to_pass(likely, unedited)) or named:
             return found
         far_fetched = [[pair] for pair in every if pair[1].slip is Slip.MISSING]
-        best_first = sorted(self._progress, key=lambda entry: -entry[0])
-        promising = [mend for _, mend in best_first[:_PROMISING]]
-        pairs = [first + second for second in likely for first in promising]
-        in_turn = chain.from_iterable(zip_longest(far_fetched, pairs))
-        return self._first_to_pass(filter(None, in_turn), unedited)
+        best_first = [mend for _, mend in sorted(self._nearer.values(), key=lambda e: -e[0])]
+        # Two separate faults are often each mended by an edit that helps by itself.
+        both_help = [one + two for one, two in combinations(best_first[:_HELPFUL], 2)]
+        promising = best_first[:_PROMISING]
+        if unedited.trial.sampled:  # a sample may come nearer by luck, so each gets its turn
+            pairs = [first + second for second in likely for first in promising]
+        else:
+            pairs = [first + second for first in promising for second in likely]
+        in_turn = chain(both_help, *zip_longest(far_fetched, pairs))
+        if (
+            found := self._first_to_pass(filter(None, in_turn), unedited)
+        ) or unedited.trial.sampled:
+            return found
+        # A single wrong number shows no progress, so what work is left goes on pairs taken blind.
+        plain = [[pair] for pair in every if pair[1].slip in _COMMONEST and not pair[1].adds_a_step]
+        blind = (one + two for at, two in enumerate(plain) for one in plain[:at])
+        return self._first_to_pass(blind, unedited)
 
     def _first_to_pass(self, mends: Iterable[Mend], unedited: Outcome) -> Found | None:
         """Also notes the mends that fail, but get further than the unedited function."""
@@ -120,7 +139,7 @@ class Search:
         for mend in mends:
             if self._meter.used > BUDGET or time.process_time() > self._meter.deadline:
                 break
-            changes = {old: new for _, edit in mend for old, new in edit.changes.items()}
+            changes = reduce(combined, [edit.changes for _, edit in mend])
             outcome = self.sifted(changes, allowance)
             if outcome.exhausted and outcome.calls > unedited.calls:
                 outcome = self.sifted(changes, _IF_FURTHER)
@@ -129,7 +148,9 @@ class Search:
             if self._confirmed(changes, outcome):
                 return _found(mend, changes, outcome.trial)
             if outcome.trial.progress > unedited.trial.progress:
-                self._progress.append((outcome.trial.progress, mend))
+                # Of edits that give the very same samples, the likeliest stands for all.
+                effect = tuple(outcome.trial.samples) or len(self._nearer)
+                self._nearer.setdefault(effect, (outcome.trial.progress, mend))
         return None
 
     def sifted(self, changes: Changes, allowance: int = BUDGET) -> Outcome:

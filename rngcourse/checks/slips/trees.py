@@ -41,6 +41,18 @@ def substituted(node: ast.AST, changes: Changes) -> Any:
     return with_children(node, lambda child: substituted(child, changes))
 
 
+def combined(first: Changes, second: Changes) -> Changes:
+    """Make both sets of changes, even where one moves or wraps what the other alters."""
+    both: dict[ast.AST, Any] = {}
+    for own, other in ((first, second), (second, first)):
+        for old, new in own.items():
+            if isinstance(new, list):
+                both[old] = substituted(ast.Module(new, []), other).body
+            else:
+                both[old] = substituted(new, other)
+    return both
+
+
 def statement(template: str, **parts: ast.AST) -> Any:
     """Parse `template`, and put the parts in place of their names."""
 

@@ -13,7 +13,7 @@ from typing import Any
 from ..._language import tr
 from ..._words import listed
 from .edits import edits
-from .kinds import Edit, Slip
+from .kinds import Slip
 from .meter import Exhausted, Meter
 from .source import Program
 from .trees import Changes, expression, statement, substituted
@@ -61,7 +61,7 @@ def slipped(working: Working, matches: Callable[[Any], bool], figures: int) -> s
     steps = [node for node in ast.walk(tree) if isinstance(node, ast.Assign)]
     step_of = {part: step for step in steps for part in ast.walk(step)}
     every = [e for e in edits(tree) if e.slip in _BY_HAND | _RARER and e.place in step_of]
-    common = [edit for edit in every if edit.slip in _BY_HAND and not _adds_a_step(edit)]
+    common = [edit for edit in every if edit.slip in _BY_HAND and not edit.adds_a_step]
     rare = [edit for edit in every if edit not in common] if figures >= _MANY_FIGURES else []
     for tried in (common, rare):
         found = [edit for edit in tried if matches(_run(program, edit.changes, working, meter))]
@@ -97,12 +97,6 @@ def rounded_early(working: Working, matches: Callable[[Any], bool]) -> str:
                     name=name,
                 )
     return ""
-
-
-def _adds_a_step(edit: Edit) -> bool:
-    return any(
-        isinstance(new, ast.expr) and old in ast.walk(new) for old, new in edit.changes.items()
-    )
 
 
 def _run(program: Program, changes: Changes, working: Working, meter: Meter) -> Any:

@@ -100,7 +100,17 @@ def deal(p: Numbers, dealt: Any) -> None:
         ),
         tr("Those are the positions j. Make the swaps, and give the deck."): p.j,
     }
-    judge.sequence(dealt, p.answer, mistakes, name="`dealt`")
+    deck = judge.as_numbers(dealt, "`dealt`")
+    if sorted(deck) == p.cards and deck not in [p.answer, p.answer[::-1], *mistakes.values()]:
+        i = max(place for place in p.places if deck[place] != p.answer[place])
+        raise Wrong(
+            tr(
+                "`dealt[{i}]` is not right. The step with i = {i} settles that position for good, "
+                "so go over the swaps as far as that one.",
+                i=i,
+            )
+        )
+    judge.sequence(deck, p.answer, mistakes, name="`dealt`")
 
 
 def state_numbers(pick: Pick) -> dict[str, Any]:
@@ -143,10 +153,16 @@ OUTPUTS = [
 ]
 
 
-@lesson.function("fair", without=["sampling.integers"])
+@lesson.function("fair", takes="outputs, m, n", without=["sampling.integers"])
 def fair(p: Numbers, fair_values: Any) -> None:
     def by_pieces(outputs: list[int], m: int, n: int) -> list[int]:
         return [x // (m // n) for x in outputs if x < m - m % n]
+
+    def steps(outputs: list[int], m: int, n: int) -> dict[str, Any]:
+        return {
+            tr("the length of a piece"): m // n,
+            tr("the outputs that are kept"): [x for x in outputs if x < m - m % n],
+        }
 
     mistakes = {
         tr("No output is rejected: every one is turned into its remainder."): (
@@ -169,7 +185,7 @@ def fair(p: Numbers, fair_values: Any) -> None:
             "You keep only the outputs below n. Each value should have a piece of m // n outputs."
         ): (lambda outputs, m, n: [x for x in outputs if x < n]),
     }
-    judge.function(fair_values, by_pieces, OUTPUTS, mistakes)
+    judge.function(fair_values, by_pieces, OUTPUTS, mistakes, steps=steps)
 
 
 def surprise(observed: int, expected: float) -> float:
@@ -285,7 +301,7 @@ def mixing(p: Numbers, new_deck: Any) -> None:
             evenly(f"{call}[{position}]", cards, equally(range(n)), {})
 
 
-@lesson.function("committee", without=["sampling.permutation"])
+@lesson.function("committee", takes="rng, n, k", without=["sampling.permutation"])
 def committee(p: Numbers, choose_members: Any) -> None:
     for n, k, calls in [(5, 2, 12_000), (6, 4, 6000), (7, 1, 1000), (3, 3, 20)]:
         call, chosen = hands(choose_members, [n, k], k, calls)

@@ -37,6 +37,19 @@ def classes_numbers(pick: Pick) -> dict[str, Any]:
     return locals()
 
 
+def counts_working(n: int, mean: float, cuts: list[int]) -> list[float]:
+    cdf_at_the_cuts = [1 - math.exp(-cut / mean) for cut in cuts]
+    probabilities = [high - low for low, high in pairwise([0, *cdf_at_the_cuts, 1])]
+    expected_counts = [n * probability for probability in probabilities]
+    return expected_counts
+
+
+def statistic_working(observed: list[int], expected: list[float]) -> float:
+    terms = [(o - e) ** 2 / e for o, e in zip(observed, expected, strict=True)]
+    statistic = sum(terms)
+    return statistic
+
+
 @lesson.by_hand("classes", classes_numbers, marks=2)
 def classes(p: Numbers, expected: Any, statistic: Any) -> None:
     mistakes: dict[str, Any] = {
@@ -53,7 +66,8 @@ def classes(p: Numbers, expected: Any, statistic: Any) -> None:
             exponential_counts(p.n, 1 / p.mean, p.cuts)
         ),
     }
-    judge.sequence(expected, p.expected, mistakes, name="`expected`")
+    working: Any = partial(counts_working, p.n, p.mean, p.cuts)
+    judge.sequence(expected, p.expected, mistakes, name="`expected`", working=working)
     mistakes = {
         tr(
             "`statistic` divides by the observed counts. Divide by the expected ones."
@@ -63,7 +77,8 @@ def classes(p: Numbers, expected: Any, statistic: Any) -> None:
     # It may have been worked out from expected counts that were rounded to three figures.
     rounded = chi_square(p.observed, judge.as_numbers(expected))
     within = abs(rounded - p.answer) + 0.006 * max(1, p.answer / 5)
-    judge.number(statistic, p.answer, mistakes, name="`statistic`", within=within)
+    working = partial(statistic_working, p.observed, p.expected)
+    judge.number(statistic, p.answer, mistakes, name="`statistic`", within=within, working=working)
 
 
 def pooling_numbers(pick: Pick) -> dict[str, Any]:
@@ -165,7 +180,7 @@ CUTS = [
 ]
 
 
-@lesson.function("chances")
+@lesson.function("chances", takes="cdf, cuts")
 def chances(p: Numbers, class_chances: Any) -> None:
     def between(cdf: Callable[[float], float], cuts: list[float]) -> list[float]:
         return [high - low for low, high in pairwise([0, *map(cdf, cuts), 1])]
@@ -184,7 +199,11 @@ def chances(p: Numbers, class_chances: Any) -> None:
             "Your first class starts at x = 0. It should take in every value below the first cut."
         ): (lambda cdf, cuts: [cdf(cuts[0]) - cdf(0), *between(cdf, cuts)[1:]]),
     }
-    judge.function(class_chances, between, CUTS, mistakes)
+
+    def steps(cdf: Callable[[float], float], cuts: list[float]) -> dict[str, Any]:
+        return {tr("the CDF at each cut, with 0 before and 1 after"): [0, *map(cdf, cuts), 1]}
+
+    judge.function(class_chances, between, CUTS, mistakes, steps=steps)
 
 
 SHARES = '''
@@ -221,7 +240,11 @@ def lenient(p: Numbers, misfit: Any) -> None:
             chi_square
         ),
     }
-    judge.function(misfit, right, COUNTS, mistakes)
+
+    def steps(counts: list[int], chances: list[float]) -> dict[str, Any]:
+        return {tr("the expected counts"): [sum(counts) * chance for chance in chances]}
+
+    judge.function(misfit, right, COUNTS, mistakes, steps=steps)
 
 
 TAILS = [
@@ -233,7 +256,7 @@ TAILS = [
 ]
 
 
-@lesson.function("tail")
+@lesson.function("tail", takes="values, threshold, q")
 def tail(p: Numbers, tail_z: Any) -> None:
     def z(count: int, n: int, chance: float) -> float:
         return (count - n * chance) / math.sqrt(n * chance * (1 - chance))

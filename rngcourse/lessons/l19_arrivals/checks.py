@@ -131,6 +131,12 @@ def stretch_numbers(pick: Pick) -> dict[str, Any]:
     return locals()
 
 
+def stretch_working(s: list[float], slope: float) -> list[float]:
+    squares_of_the_times = [2 * each / slope for each in s]
+    times = [math.sqrt(square) for square in squares_of_the_times]
+    return times
+
+
 @lesson.by_hand("stretch", stretch_numbers, marks=2)
 def stretch(p: Numbers, mean_count: Any, moments: Any) -> None:
     mistakes = {
@@ -149,7 +155,8 @@ def stretch(p: Numbers, mean_count: Any, moments: Any) -> None:
             [math.sqrt(s / p.slope) for s in p.s[:3]]
         ),
     }
-    judge.sequence(moments, p.answer, mistakes, name="`moments`")
+    working = partial(stretch_working, p.s[:3], p.slope)
+    judge.sequence(moments, p.answer, mistakes, name="`moments`", working=working)
 
 
 def doors_numbers(pick: Pick) -> dict[str, Any]:
@@ -404,7 +411,7 @@ def crowd(p: Numbers, customers: Any) -> None:
         poisson_runs(customers, [rate, bound, end], edges, due, runs, mistakes)
 
 
-@lesson.function("timetable", marks=3, without=["sampling.poisson_process"])
+@lesson.function("timetable", marks=3, takes="rng, rates", without=["sampling.poisson_process"])
 def timetable(p: Numbers, visitors: Any) -> None:
     for rates, runs in [([2, 6, 0.5], 3000), ([0.5, 0, 4, 1], 1500)]:
         edges = np.arange(2 * len(rates) + 1) / 2

@@ -213,7 +213,7 @@ def entry_by_entry(a: int, b: int, m: int, state: Sequence[int], k: int) -> list
     return list(state)
 
 
-@lesson.function("leap", marks=3)
+@lesson.function("leap", marks=3, takes="a, b, m, state, k")
 def leap(p: Numbers, leap_ahead: Any) -> None:
     mistakes = {
         tr("The multipliers are exchanged. It is the newer number that `a` multiplies."): (
@@ -229,10 +229,15 @@ def leap(p: Numbers, leap_ahead: Any) -> None:
             "The matrix is squared entry by entry. In NumPy, `@` multiplies matrices."
         ): entry_by_entry,
     }
-    judge.function(leap_ahead, state_after, LEAPS, mistakes)
-    fact = tr(
-        "It is right for small moduli. Here the products are too large for NumPy's own integers."
-    )
+
+    def steps(a: int, b: int, m: int, state: list[int], k: int) -> dict[str, Any]:
+        return {
+            tr("the matrix of one step"): [[0, 1], [b, a]],
+            tr("the states, step by step"): [state_after(a, b, m, state, i) for i in range(k + 1)],
+        }
+
+    judge.function(leap_ahead, state_after, LEAPS, mistakes, steps=steps)
+    fact = tr("It is right for small numbers. Only Python's own integers stay exact at this size.")
     judge.function(leap_ahead, state_after, LARGE_LEAPS, otherwise=fact)
 
 
@@ -242,6 +247,14 @@ def spread(values: Sequence[float], less: int = 1) -> float:
 
 def error_of(values: Sequence[float], less: int = 1) -> float:
     return spread(values, less) / math.sqrt(len(values))
+
+
+def error_steps(label: str, values: list[float]) -> dict[str, Any]:
+    return {
+        label: values,
+        tr("their mean"): float(np.mean(values)),
+        tr("their standard deviation"): spread(values),
+    }
 
 
 AS_IF_SEPARATE = '''
@@ -283,7 +296,12 @@ def paired(p: Numbers, saving: Any) -> None:
             "That is the standard deviation of one difference, not the standard error of the mean."
         ): (with_error(lambda d, old, new: spread(d))),
     }
-    judge.function(saving, with_error(lambda d, old, new: error_of(d)), RESULTS, mistakes)
+
+    def steps(old: list[float], new: list[float]) -> dict[str, Any]:
+        return error_steps(tr("the differences"), [a - b for a, b in zip(old, new, strict=True)])
+
+    right = with_error(lambda d, old, new: error_of(d))
+    judge.function(saving, right, RESULTS, mistakes, steps=steps)
 
 
 def cube(u: float) -> float:
@@ -306,7 +324,7 @@ MIRRORED = [
 ]
 
 
-@lesson.function("mirror")
+@lesson.function("mirror", takes="h, uniforms")
 def mirror(p: Numbers, antithetic: Any) -> None:
     def averages(h: Callable[[float], float], uniforms: list[float]) -> list[float]:
         return [(h(u) + h(1 - u)) / 2 for u in uniforms]
@@ -332,7 +350,13 @@ def mirror(p: Numbers, antithetic: Any) -> None:
         ),
     }
     judge.function(
-        antithetic, lambda h, uniforms: summary(averages(h, uniforms)), MIRRORED, mistakes
+        antithetic,
+        lambda h, uniforms: summary(averages(h, uniforms)),
+        MIRRORED,
+        mistakes,
+        steps=lambda h, uniforms: error_steps(
+            tr("the averages of the pairs"), averages(h, uniforms)
+        ),
     )
 
 
