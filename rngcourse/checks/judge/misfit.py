@@ -121,7 +121,7 @@ def _support(values: Values, target: Target) -> str | None:
         )
     return tr(
         "Some of your values are impossible, such as {least:.4g}, which has probability 0.",
-        least=least,
+        least=strays[len(strays) // 2],  # the very least may print as a possible value
     )
 
 

@@ -121,7 +121,8 @@ def _common(given: Entries, wanted: Entries, name: str, whole: bool, fractions: 
     g, w = max(zip(given, wanted, strict=True), key=lambda pair: abs(pair[1]))
     if math.isclose(g, w, rel_tol=0.02):  # rounding would hide so small a change
         return
-    if g * w > 0 and len([each for each in wanted if each]) > 1:
+    is_nothing = abs(g) < 1e-9 * abs(w)  # rounding's remains of 0 are no multiple of anything
+    if g * w > 0 and not is_nothing and len([each for each in wanted if each]) > 1:
         if whole and all(0 <= each < 1 for each in given):
             sentence = tr(
                 "{name} gives a fraction U, where the whole number X behind it is wanted.",

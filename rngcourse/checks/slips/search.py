@@ -196,8 +196,10 @@ def _found(mend: Mend, changes: Changes, trial: Trial) -> Found:
     in_order = sorted(mend, key=lambda pair: pair[0].line_of(pair[1].place))
     quotations = [definition.quotation(edit.place) for definition, edit in in_order]
     kinds = " ".join(dict.fromkeys(tr(edit.slip.value) for _, edit in in_order))
-    # Where unlike functions pass, an edit may mend the fault without being its opposite.
-    is_shown = not trial.open_ended and (len(mend) == 1 or not trial.sampled)
+    # An edit may mend the fault without being its opposite: where unlike functions pass, or where a
+    # sample need only be near enough, so that a square or an `int` can stand for any number.
+    is_roundabout = len(mend) > 1 or mend[0][1].adds_a_step
+    is_shown = not trial.open_ended and not (trial.sampled and is_roundabout)
     is_shown = is_shown or [edit.slip for _, edit in mend] == [Slip.REUSE]  # which is never luck
     return Found(_place(in_order), kinds if is_shown else "", quotations, changes)
 

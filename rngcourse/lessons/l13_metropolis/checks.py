@@ -320,7 +320,7 @@ def tune(p: Numbers, tuned_step: Any) -> None:
                 laplace_rate(step, 1 / p.scale)
             ),
         }
-        known = (text for text, share in suits.items() if abs(share - p.goal) < 0.015)
+        known = (text for text, share in suits.items() if abs(share - p.goal) < 0.005)
         raise Wrong(fault, evidence=next(known, ""))
 
 

@@ -128,7 +128,7 @@ def collided(x: Sequence[int]) -> int:
 
 
 def mean_collisions(n: int, k: int) -> float:
-    return n - k * (1 - (1 - 1 / k) ** n)
+    return max(0.0, n - k * (1 - (1 - 1 / k) ** n))  # rounding can leave it just below 0
 
 
 COLLISIONS = [
