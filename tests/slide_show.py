@@ -1,6 +1,6 @@
 """Walk a notebook's slide show in the browser, and say what is wrong with each slide.
 
-    python tests/slide_show.py 09 [10 ...] FOLDER
+    python tests/slide_show.py [es] 09 [10 ...] FOLDER
 
 does that for built lessons, and saves their slides in FOLDER, six to a picture.
 """
@@ -140,7 +140,12 @@ def _save(screenshots, stem):
 
 def main(numbers, folder):
     folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory() as work, web.serve(work) as server, web.chromium() as chrome:
+    language = "en" if numbers[0].isdecimal() else numbers.pop(0)
+    with (
+        tempfile.TemporaryDirectory() as work,
+        web.serve(work, options=["--language", language]) as server,
+        web.chromium() as chrome,
+    ):
         for number in numbers:
             (lesson,) = server.folder.glob(f"notebooks/{number}_*.ipynb")
             slides, screenshots = [], []
@@ -150,7 +155,7 @@ def main(numbers, folder):
                         slides.append(cells)
                         screenshots.append(notebook.page.screenshot(animations="disabled"))
                 print(*faults(number, slides), *notebook.errors(), sep="\n")
-            print(f"{number}: {len(slides)} screens")
+            print(f"{number}: {len(slides)} screens", flush=True)
             _save(screenshots, folder / number)
 
 

@@ -7,7 +7,7 @@ import slide_show
 from nbformat.v4 import new_code_cell, new_markdown_cell
 from playwright.sync_api import expect
 
-from rngcourse.course.files import course_root
+from rngcourse.course.files import course_root, languages
 from rngcourse.instructor.build import slides as show
 from rngcourse.instructor.build import sources
 
@@ -15,18 +15,25 @@ LESSONS = sorted(path.name for path in (course_root() / "notebooks").glob("*.ipy
 FILLING = "\n\n$x^2$" * 4
 
 
+@pytest.fixture(scope="module", params=languages(course_root()))
+def server(chromium, tmp_path_factory, request):
+    options = ["--language", request.param]
+    with web.serve(tmp_path_factory.mktemp(request.param), options=options) as server:
+        yield server
+
+
 @pytest.mark.parametrize("lesson", LESSONS)
-def test_every_slide_fits(chromium, course_server, lesson):
-    cells = nbformat.read(course_server.folder / "notebooks" / lesson, 4).cells
+def test_every_slide_fits(chromium, server, lesson):
+    cells = nbformat.read(server.folder / "notebooks" / lesson, 4).cells
     kinds = [cell.metadata.get("slideshow", {}).get("slide_type") for cell in cells]
     assert "slide" in kinds, f"{lesson} has no slides: run `rngcourse build`"
-    with web.open_notebook(chromium, course_server, f"notebooks/{lesson}") as notebook:
+    with web.open_notebook(chromium, server, f"notebooks/{lesson}") as notebook:
         with slide_show.presenting(notebook):
             slides = list(slide_show.walk(notebook.page))
         faults = slide_show.faults(lesson, slides)
         assert not faults, "\n".join(faults)
         assert notebook.errors() == []
-        own = (course_server.url, "blob:", "data:")
+        own = (server.url, "blob:", "data:")
         assert [url for url in notebook.requests if not url.startswith(own)] == []
     seen = list(dict.fromkeys(cell["index"] for slide in slides for cell in slide))
     assert seen == [index for index, kind in enumerate(kinds) if kind not in ("skip", "notes")]
