@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from .. import _inputs
 from .._display import Summary
-from .._language import tr
+from .._language import tr, tr_context
 from .base import Generator
 from .lcg import LCG
 
@@ -30,7 +30,8 @@ class PCG32(Generator):
 
     def __init__(self, seed: int, stream: int = 54) -> None:
         self._seed = _inputs.whole(tr("The seed"), seed, 0, 2**64 - 1)
-        self._stream = _inputs.whole(tr("The stream"), stream, 0, 2**63 - 1)
+        name = tr_context("the number that chooses one", "The stream")
+        self._stream = _inputs.whole(name, stream, 0, 2**63 - 1)
         c = 2 * self._stream + 1
         self._lcg = LCG(a=6364136223846793005, c=c, m=2**64, seed=self._seed + c)
 

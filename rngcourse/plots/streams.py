@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs
-from .._language import tr, tr_context, tr_later
+from .._language import tr, tr_later
 from .._words import subscript
 from .colours import BLUE, GREY
 from .data import distinct_points, sample
@@ -51,7 +51,7 @@ def lag_plot(
 def sequence_plot(
     u: ArrayLike,
     *,
-    title: str | None = None,
+    title: str = tr_later("The stream"),
     ax: "Axes | None" = None,
     panel: Panel | None = None,
     alt: str = "",
@@ -67,9 +67,7 @@ def sequence_plot(
     steps = np.arange(1, len(values) + 1)
     panel = panel_or_new(panel, alt, ax=ax)
     ticks = steps.tolist() if len(values) <= 10 else None
-    if title is None:
-        title = tr_context("a plot's title", "The stream")
-    panel.frame(title, "i", "Uᵢ", xlim=(0, len(values)), xticks=ticks, yticks=UNIT_TICKS)
+    panel.frame(tr(title), "i", "Uᵢ", xlim=(0, len(values)), xticks=ticks, yticks=UNIT_TICKS)
     if len(values) <= 200:
         panel.line(steps, values, color=GREY, width=1)
     panel.points(steps, values, color=BLUE)

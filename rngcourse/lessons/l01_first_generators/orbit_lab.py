@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._language import tr, tr_context, tr_later, tr_plural
+from ..._language import tr, tr_later, tr_plural
 from ..._words import subscript
 from ...generators import Lehmer, MiddleSquare
 from ...labs.authoring import UNIT_TICKS, Lab, Panel, Steps, Values, headroom, sentences
@@ -141,7 +141,7 @@ def _draw_stream(
     """`u` starts with the seed's own value, U0."""
     tail, again = cycle.tail, cycle.tail + cycle.period
     title = (
-        tr_context("a plot's title", "The stream")
+        tr("The stream")
         if again <= last or mark_last
         else tr("The first {last:,} steps", last=last)
     )
