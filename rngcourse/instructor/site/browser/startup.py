@@ -7,6 +7,7 @@ import io
 import os
 import sys
 import sysconfig
+import time
 import zipfile
 from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
@@ -30,6 +31,8 @@ def start(late: dict[str, list[str]], catalogues: dict[str, str]) -> None:
     if shell := get_ipython():
         shell.Completer.use_jedi = False  # the site leaves it out
         _count_only_cells(shell)
+    # Pyodide's processor time is always 0, so a check would never find an answer too slow.
+    time.process_time = time.perf_counter
     # NumPy's default integer has 32 bits here, so it would name the dtype of each int64 array.
     np._core.arrayprint._typelessdata.append(np.int64)  # type: ignore[attr-defined]  # noqa: SLF001
     # The student is reading, so this is the time for what the first lab would wait for.
