@@ -87,7 +87,11 @@ def _add_menus(site: Path, language: str) -> str:
         advice = f'For menus in that language too, run: pip install ".[{language}]"'
         print(f"rngcourse: the menus of `{language}` will be English. {advice}", file=sys.stderr)
         return "en"
-    for name, (data, _) in {locale: get_language_pack(locale), "all": get_language_packs()}.items():
+    (pack, _), (known, _) = get_language_pack(locale), get_language_packs()
+    # The Spanish pack translates "Run", but not as the title of a menu.
+    if run := pack.get("jupyterlab", {}).get("Run"):
+        pack["jupyterlab"].setdefault("menu\x04Run", run)
+    for name, data in {locale: pack, "all": known}.items():
         _write_json(site / f"api/translations/{name}.json", {"data": data, "message": ""})
     return locale
 
