@@ -1,6 +1,8 @@
 """The parts of `rngcourse site` that need neither Pyodide nor a browser."""
 
+import gettext
 import hashlib
+import io
 import json
 import re
 import threading
@@ -13,11 +15,12 @@ from static_site import host
 
 from rngcourse.course.atomic import write_whole
 from rngcourse.course.errors import CourseError
-from rngcourse.course.files import course_root, student_files
+from rngcourse.course.files import PACKAGE, course_root, student_files
 from rngcourse.course.plan import Plan
 from rngcourse.instructor.site import contents, engine, serve
 from rngcourse.instructor.site.folder import RECORD, check_place, publish
 from rngcourse.instructor.site.pyodide import LOCK, VERSION, Distribution
+from rngcourse.instructor.translation.catalogues import compiled_for
 
 OLD = {"index.html": "old", "files/solutions/02.ipynb": "answers", "files/a.ipynb": "old"}
 NEW = {"index.html": "new", "files/a.ipynb": "new", "read/a.html": "new"}
@@ -166,3 +169,17 @@ def test_a_script_is_served_as_one_whatever_the_system_calls_it(tmp_path, monkey
         with direct.open("http://{}:{}/a.js".format(*server.server_address)) as reply:
             assert reply.headers["Content-Type"] == "text/javascript"
         assert server.server_address[0] == "127.0.0.1"
+
+
+def test_the_kernels_catalogue_has_the_messages_of_its_files_alone():
+    files = [PACKAGE / "_language.py", PACKAGE / "checks/checker.py"]
+    whole = gettext.GNUTranslations(io.BytesIO((course_root() / "es/messages.mo").read_bytes()))
+    part = gettext.GNUTranslations(io.BytesIO(compiled_for(files, course_root(), "es")))
+    marks = ("{earned} of {n} mark", "{earned} of {n} marks")
+    for n in (1, 2):
+        assert part.ngettext(*marks, n) == whole.ngettext(*marks, n) not in marks
+    comma = ("between groups of three digits", ",")
+    assert part.pgettext(*comma) == whole.pgettext(*comma) != ","
+    assert part.gettext("Exercise") == "Ejercicio"
+    other = "Feedback for {name}"
+    assert part.gettext(other) == other != whole.gettext(other)

@@ -17,9 +17,11 @@ import static_site
 from browser import expect, new_page
 from static_site import SiteNotebook, host, visit
 from submissions import answered
-from withheld import assert_withheld
+from withheld import assert_translation_withheld, assert_withheld
 
 from rngcourse import labs
+from rngcourse.checks.checker import check_call
+from rngcourse.checks.exercise import load_lesson
 from rngcourse.course.files import FIRST_LESSON, FOLDERS, student_files
 from rngcourse.labs.controls import Number
 
@@ -160,6 +162,26 @@ def test_every_solution_passes(front_page, name):
     assert verdicts and faults == []
 
 
+@pytest.mark.parametrize("row", [1, 27, 45, 72, 126, 162, 180, -1])
+def test_a_wrong_answer_is_told_so_and_leaves_python_whole(front_page, row):
+    lines = (COURSE / "tests/checks/answers/homework.jsonl").read_bytes().splitlines()
+    answer = json.loads(lines[row])
+    exercise = load_lesson(answer["lesson"]).exercises[answer["exercise"]]
+    memory = "__import__('pyodide_js')._module.HEAP8.length"
+    front_page.execute("%reset -f\nimport math, numpy as np, rngcourse as rc")
+    front_page.execute(
+        f"from rngcourse.checks import Checker\ncheck = Checker({answer['lesson']!r})"
+    )
+    front_page.execute(answer["code"])
+    before = int(front_page.evaluate(memory))
+    said = front_page.execute(check_call(exercise))
+    assert said[0]["metadata"]["rngcourse"]["status"] == "WRONG", words(said)
+    assert not [output for output in said if "evalue" in output]
+    # A browser's Python never gives memory back.
+    assert int(front_page.evaluate(memory)) - before < 300 * 2**20
+    assert front_page.evaluate("__import__('sys').gettrace()") == "None"
+
+
 def test_an_endless_loop_in_an_answer_is_stopped(front_page):
     front_page.execute("def endless(a, c, m, seed, n):\n    while True:\n        pass")
     said = front_page.execute(
@@ -271,16 +293,20 @@ def test_a_weeks_release_needs_no_network_and_gives_nothing_away(
         lines = ['title = "A </title></script> & B"', "lessons = [2, 3]", "[released]"]
         lines += [f"sheets = {sheets}", f"solutions = {solutions}"]
         plan.write_text("\n".join(lines), encoding="utf-8")
-        static_site.build(folder, "--course", plan)
+        static_site.build(folder, "--course", plan, "--language", "en,es")
         (package,) = folder.glob("pyodide/rngcourse-*")
         with zipfile.ZipFile(package) as archive:
             return [Path(n).parent.name for n in archive.namelist() if n.endswith("/checks.py")]
 
     assert release([2], []) == ["l02_lcg"]
     assert_withheld(folder, solutions=["02"], sheets=["03"])
+    assert_translation_withheld(folder, "es", solutions=["02"], sheets=["03"])
     capfd.readouterr()
     assert release([2, 3], [2]) == ["l02_lcg", "l03_period"]
     assert_withheld(folder, solutions=["03"])
+    assert_translation_withheld(folder, "es", solutions=["03"])
+    with pytest.raises(AssertionError, match="gives away"):
+        assert_translation_withheld(folder, "es", solutions=["02"])
     assert "Newly released: solutions 02 and sheet 03." in capfd.readouterr().out
     page = (folder / "lab/index.html").read_text(encoding="utf-8")
     assert page.count('<div id="rc-waiting">') == 1 and "</script> & B" not in page

@@ -120,3 +120,9 @@ def test_from_a_link_to_a_mark(device, language, chromium, request, tmp_path):
     grade = [sys.executable, "-m", "rngcourse", "grade", tmp_path / "returned"]
     said = subprocess.run(grade, capture_output=True, text=True, check=True).stdout
     assert "ana, 02_lcg: 1 of " in said
+    (feedback,) = tmp_path.glob("**/feedback/*.html")
+    with new_page(chromium, **(PHONE if device == "phone" else {})) as page:
+        page.goto(feedback.as_uri())
+        page.screenshot(path=tmp_path / "9-feedback.png")
+        assert page.locator("html").get_attribute("lang") == language
+        assert right in page.locator("body").inner_text()

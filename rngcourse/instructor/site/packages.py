@@ -8,7 +8,6 @@ file's name changes whenever its content does.
 import hashlib
 import io
 import json
-import re
 import shutil
 import zipfile
 from collections.abc import Collection, Mapping
@@ -17,6 +16,8 @@ from pathlib import Path
 from typing import Any
 
 from ..._language import MESSAGES
+from ...course.files import PACKAGE
+from ..translation.catalogues import compiled_for
 from .pyodide import LOCK, RUNTIME, VERSION, Distribution, canonical
 from .tools import SCRIPTS, installed_extension, run_module
 
@@ -42,7 +43,6 @@ _UNUSED = ("jedi", "ssl", "pytz", "matplotlib-pyodide")
 _AT_START = (*_FROM_PYODIDE, *_FROM_INDEX, *_FROM_KERNEL, *_UNUSED, "rngcourse")
 
 _STARTUP = "rngcourse_site/__init__.py"
-_PACKAGE = Path(__file__).resolve().parents[2]
 
 
 def download(folder: Path) -> dict[str, Path]:
@@ -164,33 +164,36 @@ def add_course(
         (folder / name).write_bytes(packed)
         return name, _digest(packed)
 
+    paths = _course_files(course, sheets)
+    modules = [path for path in paths.values() if path.suffix == ".py" and PACKAGE in path.parents]
     catalogues = {}
     for code in sorted(set(languages) - {"en"}):
         inside = f"rngcourse/course/material/{code}/{MESSAGES}"
-        content = (course / code / MESSAGES).read_bytes()
+        content = compiled_for(modules, course, code)
         catalogues[code], _ = write(f"messages-{code}", {inside: content})
     # IPython runs this among the student's own names, so it must define none.
     run = f"__import__('rngcourse_site').start({late!r}, {catalogues!r})".encode()
-    name, digest = write(
-        "rngcourse", {"rngcourse_site/run.py": run} | _course_files(course, sheets)
-    )
+    files = {name: path.read_bytes() for name, path in paths.items()}
+    name, digest = write("rngcourse", {"rngcourse_site/run.py": run} | files)
     lock = json.loads((folder / LOCK).read_bytes())
     lock["packages"]["rngcourse"].update(file_name=name, sha256=digest)
     (folder / LOCK).write_text(json.dumps(lock), encoding="utf-8")
 
 
-def _course_files(course: Path, sheets: Collection[str]) -> dict[str, bytes]:
-    library = _files_in(_PACKAGE, "rngcourse")
+def _course_files(course: Path, sheets: Collection[str]) -> dict[str, Path]:
+    checks = PACKAGE.glob("lessons/l[0-9][0-9]_*/checks.py")
+    withheld = [path for path in checks if path.parent.name[1:3] not in sheets]
+    library = _files_in(PACKAGE, "rngcourse")
     # material/ holds the solutions, when the package comes from a wheel.
     unwanted = ("rngcourse/course/material/", "rngcourse/course/jupyter/", "rngcourse/instructor/")
-    paths = {name: path for name, path in library.items() if not name.startswith(unwanted)}
-    for name in list(paths):
-        checks = re.fullmatch(r"rngcourse/lessons/l(\d\d)_\w+/checks\.py", name)
-        if checks and checks[1] not in sheets:
-            del paths[name]
+    paths = {
+        name: path
+        for name, path in library.items()
+        if not name.startswith(unwanted) and path not in withheld
+    }
     paths |= _files_in(course / "notebooks" / "data", "rngcourse_site/data")
     paths[_STARTUP] = SCRIPTS / "startup.py"
-    return {name: path.read_bytes() for name, path in paths.items()}
+    return paths
 
 
 def _files_in(folder: Path, prefix: str) -> dict[str, Path]:

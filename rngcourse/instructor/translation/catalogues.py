@@ -109,6 +109,22 @@ def compiled_messages(course: Path, language: str) -> bytes:
     return file.getvalue()
 
 
+def compiled_for(files: Iterable[Path], course: Path, language: str) -> bytes:
+    """Return the built messages.mo, cut down to the messages of these Python files."""
+    used = {(entry.context, entry.text) for file in files for entry in messages_in(file)}
+    whole = read_mo(io.BytesIO((course / language / MESSAGES).read_bytes()))
+    part = Catalog(creation_date=_NO_DATE, fuzzy=False)
+    part.mime_headers = whole.mime_headers
+    for message in whole:
+        context = message.context
+        if isinstance(context, bytes):  # as Babel reads it from this format
+            context = context.decode()
+        if (context, _as_tuple(message.id)[0]) in used:
+            part.add(message.id, message.string, context=context)
+    write_mo(file := io.BytesIO(), part)
+    return file.getvalue()
+
+
 def compile_messages(course: Path, language: str) -> None:
     write_whole(course / language / MESSAGES, compiled_messages(course, language))
 
