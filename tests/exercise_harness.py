@@ -194,7 +194,8 @@ class LessonTests:
             solution = outlines(self.lesson, variant)[checked].answer
             self.expect(Status.CORRECT, checked, variant, solution)
 
-    def test_the_worked_hint_does_not_answer_this_sheet(self, by_hand):
+    def test_the_worked_hint_does_not_answer_this_sheet(self, by_hand, monkeypatch):
+        spare_the_explanation(monkeypatch)
         for variant in [None, *self.variants(by_hand)]:
             outline = outlines(self.lesson, variant)[by_hand]
             assert outline.worked or not self.variants(by_hand)
@@ -204,8 +205,7 @@ class LessonTests:
 
     @SLOW
     def test_last_years_solution_fails(self, checked, monkeypatch):
-        for module in ("judge", "judge.values"):  # explaining is slow, and not in question
-            monkeypatch.setattr(f"rngcourse.checks.{module}.slip", lambda *_, **__: "")
+        spare_the_explanation(monkeypatch)
         standard = outlines(self.lesson, None)[checked]
         old = answers(standard, standard.answer)
         choices = every_choice(self.lesson, checked)

@@ -127,7 +127,7 @@ def test_a_deleted_notebook_is_not_made_again_for_a_variant(course):
 
 def test_no_solutions_withholds_the_rubric_and_the_worked_hints(tmp_path):
     lab(tmp_path / "all")
-    with pytest.raises(AssertionError, match="02_lcg"):
+    with pytest.raises(AssertionError, match="gives away"):
         shutil.rmtree(tmp_path / "all/solutions")
         assert_withheld(tmp_path / "all", solutions=["02"])
     lab(tmp_path / "none", "--no-solutions")

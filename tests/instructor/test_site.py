@@ -147,9 +147,10 @@ def test_lesson_00_tells_a_reader_of_the_site_only_what_applies_there():
 
 
 @pytest.mark.parametrize("fault", [None, "altered", "missing", "newer"])
-def test_an_engine_is_used_again_only_if_it_is_whole(tmp_path, fault):
+def test_an_engine_is_used_again_only_if_it_is_whole(tmp_path, fault, monkeypatch):
+    monkeypatch.setattr(engine, "_key", lambda: "today")  # the real one needs the site extra
     record = {
-        "key": "other" if fault == "newer" else engine._key(),
+        "key": "other" if fault == "newer" else "today",
         "digests": dict.fromkeys(["index.html", "build/a.js"], hashlib.sha256(b"made").hexdigest()),
         "originals": {"index.html": "made"},
     }

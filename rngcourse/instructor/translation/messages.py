@@ -1,7 +1,7 @@
 """Finding the messages in the package's code."""
 
 import ast
-from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 from .entries import Entry
@@ -15,10 +15,9 @@ def catalogue_of(file: Path, package: Path) -> str:
     return parts[1] if parts[0] in ("lessons", "instructor") and len(parts) > 2 else parts[0]
 
 
-def messages_in(file: Path) -> Iterator[Entry]:
-    for call in translating_calls(file):
-        if entry := entry_of(call):
-            yield entry
+@cache
+def messages_in(file: Path) -> list[Entry]:
+    return [entry for call in translating_calls(file) if (entry := entry_of(call))]
 
 
 def translating_calls(file: Path) -> list[ast.Call]:

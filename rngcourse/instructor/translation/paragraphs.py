@@ -30,6 +30,7 @@ _IN_CODE = re.compile(
     re.DOTALL | re.VERBOSE,
 )
 _WRAP = re.compile(r"(?<!\$\$)\n *(?![ >*<-]|\d+\. |\$\$)")  # a line's end that means nothing
+_ONLY_IN_ENGLISH = re.compile(r"\\text\{|\d(?:,|\{,\})\d{3}")  # words in a formula; 1,000
 _EXERCISE_ID = re.compile(r"(.*?)( *\{#\w+\} *)?")
 _NOT_WORDS = re.compile(r"@?\{[^{}]*\}|`[^`]*`|</?[a-z][^<>]*>|\]\([^)]*\)|\\[A-Za-z]+")
 _FORMULA = re.compile(r"\$\$.+?\$\$|\$[^$]+\$", re.DOTALL)
@@ -72,7 +73,7 @@ def entries_in(text: str) -> list[Entry]:
 
 
 def _prose(text: str, translate: Translate) -> str:
-    is_worded = "\\text{" in text or _has_words(_FORMULA.sub("", text))
+    is_worded = _ONLY_IN_ENGLISH.search(text) or _has_words(_FORMULA.sub("", text))
     return translate(Entry(_WRAP.sub(" ", text))) if is_worded else text
 
 
