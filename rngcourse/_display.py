@@ -26,6 +26,13 @@ class Phrase(str):
         phrase.template, phrase.fields = template, fields
         return phrase
 
+    def __str__(self) -> str:
+        """Printing a name is showing it."""
+        return shown(self)
+
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
+
 
 def shown(name: str) -> str:
     """Translate a name that the API keeps in English, such as a result's."""

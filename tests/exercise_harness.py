@@ -40,6 +40,12 @@ PYTHONS_OWN = ["True", "False", "None", "inf", "nan"]
 _cell_numbers = itertools.count()
 
 
+def spare_the_explanation(monkeypatch):
+    """For a test of the verdict alone, since looking for the slip is slow."""
+    for module in ("judge", "judge.values"):
+        monkeypatch.setattr(f"rngcourse.checks.{module}.slip", lambda *_, **__: "")
+
+
 @dataclass
 class Cases:
     """Answers as a student would type them, with `@{...}` as in the source."""
