@@ -34,6 +34,11 @@ function mend(notebook) {
     // The notebook would take these keys to fold a section.
     box.onkeydown = event => /^Arrow(Left|Right)$/.test(event.key) && event.stopPropagation();
   }
+  // JupyterLab gives no name to the button that folds a section.
+  for (const button of notebook.querySelectorAll(".jp-collapseHeadingButton")) {
+    const heading = button.closest(".jp-Cell").querySelector("h1, h2, h3, h4, h5, h6");
+    if (heading) button.setAttribute("aria-label", heading.textContent.replace("¶", ""));
+  }
   // A column whose heading is only a formula would have no name.
   for (const formula of notebook.querySelectorAll("th math:not([aria-label])")) {
     formula.setAttribute("aria-label", formula.textContent);
