@@ -53,7 +53,7 @@ def test_a_saved_lab_reopens_as_a_picture_under_plain_jupyterlab(chromium, plain
             lab.type("m", "97")
 
     with open_notebook(chromium, plain_server, "a.ipynb") as notebook:
-        expect(notebook.page.locator(".jp-RenderedImage img")).to_be_visible()
+        expect(notebook.page.locator(".jp-RenderedImage img:visible")).to_have_count(1)
         expect(notebook.page.get_by_text("model not found")).to_have_count(0)
         notebook.run_all()
         expect(notebook.lab().reading_element).to_be_visible()
