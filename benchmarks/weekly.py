@@ -3,6 +3,7 @@
 `RNGCOURSE_PYODIDE=FOLDER python benchmarks/weekly.py`
 """
 
+import os
 import sys
 import tempfile
 import time
@@ -27,6 +28,7 @@ def main():
     if reason := static_site.lacking():
         sys.exit(reason)
     with tempfile.TemporaryDirectory() as scratch:
+        os.environ["RNGCOURSE_CACHE"] = str(Path(scratch, "cache"))
         first = seconds_to_publish(Path(scratch), sheets=[2], solutions=[])
         second = seconds_to_publish(Path(scratch), sheets=[2, 3], solutions=[2])
     ratio = second / first

@@ -1,25 +1,15 @@
-"""The sheets and solutions that a lecturer's variant, or a dropped exercise, makes different.
+"""The sheets and solutions that a lecturer's variant, or a dropped exercise, makes different."""
 
-Running the solutions takes seconds, so the result is kept in the user's cache, away from anything
-that is published. It is used again while its text and the package are unchanged.
-"""
-
-import hashlib
-import json
 from collections.abc import Collection, Iterator
-from contextlib import suppress
-from functools import cache
 from pathlib import Path
 
-from ..._language import MESSAGES, speaking
-from ...course.atomic import write_whole
-from ...course.cells import fingerprint
+from ..._language import speaking
 from ...course.errors import CourseError
-from ...course.files import PACKAGE, cache_folder
 from ...course.plan import Plan
 from ..build import sources, stored
 from ..build.exercises import notebooks, solutions_target
 from ..build.targets import Target
+from ..kept import kept
 
 
 def own_sheets(course: Path, plan: Plan, names: Collection[str]) -> dict[str, bytes]:
@@ -69,24 +59,11 @@ def _made(source: Path, plan: Plan) -> tuple[bytes, Target]:
 
 
 def _run(source: Path, plan: Plan, target: Target) -> bytes:
-    slot = fingerprint([str(source), plan.language, plan.variant])
-    kept = cache_folder() / "solutions" / f"{source.stem}-{slot}.json"
-    key = fingerprint([target.notebook, _package_digest(source.parents[2])])
-    with suppress(OSError, ValueError, KeyError):
-        return json.loads(kept.read_bytes())[key].encode()
-    print(f"Running the solutions of sheet {source.name[:2]} ...", flush=True)
-    try:
-        content = stored.content(target.made())
-    except CourseError as error:
-        raise CourseError(f"{source}: {error}") from None
-    with suppress(OSError):  # without a cache it is only slower
-        write_whole(kept, json.dumps({key: content.decode()}).encode())
-    return content
+    def run() -> str:
+        print(f"Running the solutions of sheet {source.name[:2]} ...", flush=True)
+        try:
+            return stored.content(target.made()).decode()
+        except CourseError as error:
+            raise CourseError(f"{source}: {error}") from None
 
-
-@cache
-def _package_digest(course: Path) -> str:
-    digest = hashlib.sha256()
-    for path in sorted([*PACKAGE.rglob("*.py"), *course.glob(f"*/{MESSAGES}")]):
-        digest.update(path.read_bytes())
-    return digest.hexdigest()
+    return kept([str(source), plan.language, plan.variant], target.notebook, run).encode()

@@ -1,6 +1,7 @@
 """One notebook or Markdown file as the body of a page, through nbconvert."""
 
 import base64
+import hashlib
 import io
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -15,7 +16,9 @@ from nbconvert import HTMLExporter
 from nbformat import NotebookNode
 from PIL import Image
 
+from ..._language import current_language
 from ...course.errors import CourseError
+from ..kept import kept
 from .prose import to_html
 from .words import page_words
 
@@ -40,6 +43,11 @@ class Exporter(HTMLExporter):
         yield "best_type", lambda data: next((kind for kind in _SHOWN if kind in data), None)
 
     def body(self, path: Path) -> BeautifulSoup:
+        slot = ["page", current_language(), path.parent.name, path.name]
+        digest = hashlib.sha256(path.read_bytes()).hexdigest()
+        return BeautifulSoup(kept(slot, digest, lambda: str(self._made(path))), "html.parser")
+
+    def _made(self, path: Path) -> BeautifulSoup:
         html, _ = self.from_notebook_node(_read(path), {"said": page_words()})
         body = BeautifulSoup(html, "html.parser")
         _name_headings(body)
