@@ -1,5 +1,6 @@
 """Writing a file in one step."""
 
+import json
 import os
 from pathlib import Path
 
@@ -18,3 +19,7 @@ def write_whole(path: Path, content: bytes) -> None:
             ) from None
     finally:
         partial.unlink(missing_ok=True)
+
+
+def write_json(path: Path, content: object) -> None:
+    write_whole(path, json.dumps(content).encode())

@@ -34,6 +34,10 @@ def cell_id(source: str, copy: int = 1) -> str:
     return hashlib.sha256(f"{copy} {source}".encode()).hexdigest()[:10]
 
 
+def digest_of(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
 def fingerprint(content: object) -> str:
     return hashlib.sha256(json.dumps(content).encode()).hexdigest()[:16]
 

@@ -6,7 +6,6 @@ only if it still matches the record, or is a notebook whose text is as it was bu
 damaged record can only cause more to be kept.
 """
 
-import hashlib
 import itertools
 import json
 import os
@@ -15,7 +14,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from .atomic import write_whole
-from .cells import text_at, text_fingerprint
+from .cells import digest_of, text_at, text_fingerprint
 from .errors import CourseError
 from .files import FOLDERS, checkout, student_files
 
@@ -128,7 +127,7 @@ def _update(workspace: Path, files: Mapping[str, bytes], withheld: Collection[st
             changes.removed.append(name)
     for name, content in sorted(files.items()):
         target = workspace / name
-        fresh, present = _digest(content), _digest_of_file(target)
+        fresh, present = digest_of(content), _digest_of_file(target)
         if not os.path.lexists(target):
             write_whole(target, content)
             changes.copied.append(name)
@@ -211,12 +210,8 @@ def _read_record(workspace: Path) -> dict[str, str] | None:
         return {}
 
 
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
-
-
 def _digest_of_file(path: Path) -> str | None:
     try:
-        return _digest(path.read_bytes()) if path.is_file() else None
+        return digest_of(path.read_bytes()) if path.is_file() else None
     except OSError:
         return None

@@ -1,6 +1,5 @@
 """Writing the folder of results, without losing anything that a person has put in it."""
 
-import hashlib
 import itertools
 import re
 import unicodedata
@@ -10,6 +9,7 @@ from pathlib import Path
 
 from ..._words import counted, listed
 from ...course.atomic import write_whole
+from ...course.cells import digest_of
 from .folder import read_folder
 from .page import feedback_page
 from .record import WORKBOOK, typing_as_json
@@ -81,13 +81,13 @@ def _replace(out: Path, files: dict[str, bytes], typing: Typing) -> dict[str, st
     try:
         for name in [*(name for name in old_pages if name not in files), *files]:
             path = out / name
-            if path.exists() and _digest(old := path.read_bytes()) != digests.get(name):
+            if path.exists() and digest_of(old := path.read_bytes()) != digests.get(name):
                 copies[name] = _keep(out, path, old)
             if name == WORKBOOK:  # first, so that this is never behind the workbook
                 store.write(TYPED, typing_as_json(typing))
             if name in files:
                 write_whole(path, files[name])
-                digests[name] = _digest(files[name])
+                digests[name] = digest_of(files[name])
             else:
                 path.unlink()
     finally:
@@ -100,10 +100,6 @@ def _keep(out: Path, path: Path, content: bytes) -> str:
     name = next(name for name in names if not (out / name).exists())
     write_whole(out / name, content)
     return name
-
-
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
 
 
 def _marks(tally: Tally, page: str, titles: dict[str, str]) -> Iterator[list[str]]:

@@ -5,13 +5,13 @@ It is slow to make and needs the network, so the next build takes it from the ea
 the engine is made again.
 """
 
-import hashlib
 import json
 import shutil
 from importlib.metadata import version
 from pathlib import Path, PurePosixPath
 
-from ...course.atomic import write_whole
+from ...course.atomic import write_json
+from ...course.cells import digest_of
 from . import packages
 from .pyodide import LOCK, Distribution
 from .tools import installed_extension, run_module
@@ -39,7 +39,7 @@ def write(site: Path, earlier: Path, pyodide: str | None) -> dict[str, list[str]
 
 def _key() -> str:
     recipes = [Path(file).read_text(encoding="utf-8") for file in (__file__, packages.__file__)]
-    return _digest(f"{version('jupyterlite-core')}{packages.versions()}{recipes}".encode())
+    return digest_of(f"{version('jupyterlite-core')}{packages.versions()}{recipes}".encode())
 
 
 def _copy(earlier: Path, site: Path) -> bool:
@@ -54,7 +54,7 @@ def _copy(earlier: Path, site: Path) -> bool:
             content = (
                 record["originals"][name].encode() if altered else (earlier / name).read_bytes()
             )
-            if _digest(content) != digest:
+            if digest_of(content) != digest:
                 return False
             (site / name).parent.mkdir(parents=True, exist_ok=True)
             (site / name).write_bytes(content)
@@ -87,10 +87,10 @@ def _make(site: Path, earlier: Path, pyodide: Distribution) -> None:
     record = {
         "key": _key(),
         "late": python.late,
-        "digests": {name: _digest(path.read_bytes()) for name, path in files.items()},
+        "digests": {name: digest_of(path.read_bytes()) for name, path in files.items()},
         "originals": {name: files[name].read_bytes().decode() for name in _ALTERED},
     }
-    _write_json(site / RECORD, record)
+    write_json(site / RECORD, record)
 
 
 def build_lite(site: Path, extensions: list[Path], kernel: dict[str, object]) -> None:
@@ -107,17 +107,9 @@ def build_lite(site: Path, extensions: list[Path], kernel: dict[str, object]) ->
         "exposeAppInBrowser": True,
         "litePluginSettings": {"@jupyterlite/pyodide-kernel-extension:kernel": kernel},
     }
-    _write_json(inputs / "jupyter_lite_config.json", {"LiteBuildConfig": options})
-    _write_json(
+    write_json(inputs / "jupyter_lite_config.json", {"LiteBuildConfig": options})
+    write_json(
         inputs / "jupyter-lite.json",
         {"jupyter-lite-schema-version": 0, "jupyter-config-data": page},
     )
     run_module("build the site", "jupyterlite_core", "build", cwd=inputs)
-
-
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
-
-
-def _write_json(path: Path, content: object) -> None:
-    write_whole(path, json.dumps(content).encode())

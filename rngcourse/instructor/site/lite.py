@@ -10,7 +10,7 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-from ...course.atomic import write_whole
+from ...course.atomic import write_json, write_whole
 from ...course.files import FIRST_LESSON, PACKAGE
 from ...course.page_words import page_words
 from .contents import Edition
@@ -42,7 +42,7 @@ def customise(site: Path, editions: Sequence[Edition]) -> None:
     options["disabledExtensions"] = ["@jupyterlite/application-extension:opener"]
     options["federated_extensions"] += [_add_extension(site, name) for name in _EXTENSIONS]
     options["settingsOverrides"] = _settings()
-    _write_json(site / "jupyter-lite.json", config)
+    write_json(site / "jupyter-lite.json", config)
 
     _write_pages(site, editions)
     # A site can have only one service worker. The course's part goes first, and so is asked first.
@@ -92,7 +92,7 @@ def _add_menus(site: Path, language: str) -> str:
     if run := pack.get("jupyterlab", {}).get("Run"):
         pack["jupyterlab"].setdefault("menu\x04Run", run)
     for name, data in {locale: pack, "all": known}.items():
-        _write_json(site / f"api/translations/{name}.json", {"data": data, "message": ""})
+        write_json(site / f"api/translations/{name}.json", {"data": data, "message": ""})
     return locale
 
 
@@ -125,7 +125,3 @@ def _add_extension(site: Path, name: str) -> dict[str, str]:
 def _replace(page: Path, old: str, new: str) -> None:
     start, end = page.read_text(encoding="utf-8").split(old)
     page.write_text(start + new + end, encoding="utf-8")
-
-
-def _write_json(path: Path, content: object) -> None:
-    write_whole(path, json.dumps(content).encode())

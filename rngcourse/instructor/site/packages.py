@@ -5,7 +5,6 @@ Its lock file lists what every kernel loads as it starts. SciPy and SymPy are no
 file's name changes whenever its content does.
 """
 
-import hashlib
 import io
 import json
 import shutil
@@ -16,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from ..._language import MESSAGES
+from ...course.cells import digest_of
 from ...course.files import PACKAGE
 from ..translation.catalogues import compiled_for
 from .pyodide import LOCK, RUNTIME, VERSION, Distribution, canonical
@@ -69,7 +69,7 @@ class Packages:
         self._locked: dict[str, dict[str, Any]] = {}
         self.late: dict[str, list[str]] = {}
         self._info: dict[str, str] = {}
-        self._key = _digest(versions().encode())[:12]
+        self._key = digest_of(versions().encode())[:12]
 
     @property
     def options(self) -> dict[str, Any]:
@@ -124,7 +124,7 @@ class Packages:
         (self._folder / "python_stdlib.zip").unlink()
         (self._folder / "startup.zip").unlink()
         # No two compilations give the same bytes, and a locked file must match its SHA-256.
-        name = f"{_digest((self._folder / start).read_bytes())[:12]}-{start}"
+        name = f"{digest_of((self._folder / start).read_bytes())[:12]}-{start}"
         (self._folder / start).rename(self._folder / name)
         self._lock("bytecode", "0", name, after=["matplotlib"])  # it replaces one of its files
 
@@ -140,7 +140,7 @@ class Packages:
             "name": name,
             "version": number,
             "file_name": file,
-            "sha256": _digest((self._folder / file).read_bytes()),
+            "sha256": digest_of((self._folder / file).read_bytes()),
             "package_type": "package",
             "install_dir": "site",
             "imports": [],
@@ -160,9 +160,9 @@ def add_course(
 
     def write(stem: str, files: Mapping[str, bytes]) -> tuple[str, str]:
         packed = _zipped(files)
-        name = f"{stem}-{_digest(packed)[:12]}.zip"
+        name = f"{stem}-{digest_of(packed)[:12]}.zip"
         (folder / name).write_bytes(packed)
-        return name, _digest(packed)
+        return name, digest_of(packed)
 
     paths = _course_files(course, sheets)
     modules = [path for path in paths.values() if path.suffix == ".py" and PACKAGE in path.parents]
@@ -211,7 +211,3 @@ def _zipped(files: Mapping[str, bytes]) -> bytes:
         for name, content in files.items():
             archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
     return packed.getvalue()
-
-
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
