@@ -165,6 +165,8 @@ class LessonTests:
             assert outline.reasoning, "give the reasoning"
             if outline.exercise.kind is Kind.FUNCTION:
                 self.check_the_parameters(outline)
+            if outline.exercise.kind in CODE and not outline.exercise.method:
+                advise(f'Give {name} an outline of its method, with @lesson.method("{name}").')
             if not cases.right or len(cases.wrong) < 2:
                 advise(f"Give {name} Cases with another right answer and two wrong ones.")
 
@@ -245,6 +247,15 @@ class LessonTests:
             for code in list(codes)[: None if is_quick else 1]:
                 message = outline.exercise.verdict(answers(outline, code), brief=True).message
                 assert english_in(NOT_PROSE.sub("", message), PYTHONS_OWN) == [], message
+
+    def test_the_method_can_be_stated(self, checked):
+        exercise = self.exercise(checked)
+        for variant in [None, *self.variants(checked)] if exercise.method else []:
+            method = exercise.method(exercise.numbers(variant))
+            assert method.outline.endswith(".")
+            for label, part in method.parts.items():
+                extra = len(inspect.signature(part).parameters) - len(exercise.parameters)
+                assert extra in (0, 1), f"{label}: a part takes the function's arguments"
 
     def test_untouched_is_not_attempted(self, checked):
         outline = outlines(self.lesson, None)[checked]

@@ -13,16 +13,20 @@ from .judge.forms import as_function as as_function
 from .judge.forms import entry_of as entry_of
 from .judge.forms import is_sequence as is_sequence
 from .judge.forms import wrong_length as wrong_length
+from .judge.functions import with_steps as with_steps
 from .judge.misfit import dependence as dependence
 from .judge.rejection import low_envelope as low_envelope
 from .judge.streams import from_seed as from_seed
 from .judge.targets import bars as bars
 from .lent import LentSource as LentSource
+from .method import Method
 from .parameters import Numbers, Pick
 from .quoting import shown
 from .trial import FALSE_ALARM as FALSE_ALARM
+from .verdict import Evident as Evident
 from .verdict import Recognised as Recognised
+from .verdict import Refused as Refused
 from .verdict import Wrong
 from .verdict import sentences as sentences
 
-__all__ = ["Lesson", "Numbers", "Pick", "Wrong", "judge", "shown"]
+__all__ = ["Lesson", "Method", "Numbers", "Pick", "Wrong", "judge", "shown"]

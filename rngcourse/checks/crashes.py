@@ -10,12 +10,15 @@ from typing import Any
 
 from .._language import tr, tr_later
 from .quoting import quoted_line, shown_variables
-from .verdict import Wrong, sentences
+from .verdict import Evident, Wrong, sentences
 
 Scope = dict[str, Any] | None
 
 # These match what Python and NumPy say, which is never translated.
 _MEANINGS = {
+    r"list assignment index": (
+        tr_later("A list does not grow when a new entry is set: add it with `.append()`.")
+    ),
     r"^IndexError": tr_later("Python counts from 0, so n entries run from [0] to [n - 1]."),
     r"math domain error|expected a (positive|nonnegative) input": (
         tr_later("That is a logarithm or a square root of a number that has none.")
@@ -31,7 +34,19 @@ _MEANINGS = {
     r"multiply sequence|concatenate list|operand type.*'list'": (
         tr_later("Arithmetic does not act on each entry of a list, as it does on an `np.array`.")
     ),
+    r"(operand type|not supported between|real number, not).*(method|function)": (
+        tr_later(
+            "A function is named there without being called: "
+            "it needs its brackets, as in `rng.random()`."
+        )
+    ),
+    r"arrays can be converted to Python scalars|truth value of an array": (
+        tr_later("A whole array stands where one number is needed: go through it entry by entry.")
+    ),
     r"empty sequence|argument is empty": tr_later("Nothing was found to put in that list."),
+    r"unsupported operand type.*NoneType|'NoneType' object": (
+        tr_later("A function with no `return` gives None, and so do `.sort()` and `.append()`.")
+    ),
     r"too large to convert": tr_later("NumPy's integers end at 2⁶³, but Python's own never do."),
 }
 
@@ -45,16 +60,13 @@ def crashed(error: BaseException, call: str, scope: Scope) -> Wrong:
         )
     frame, line = place
     meaning = next((tr(text) for sign, text in _MEANINGS.items() if re.search(sign, what)), "")
-    source = linecache.getline(frame.f_code.co_filename, line)
-    named = set(re.findall(r"\w+", source))
-    values = {name: value for name, value in frame.f_locals.items() if name in named}
-    return Wrong(
+    return Evident(
         sentences(
             tr("Line {line} stopped with {what}.", line=line, what=what),
             meaning,
             tr("The call was {call}.", call=call),
         ),
-        code="\n".join([quoted_line(line, frame.f_code.co_name, source), *shown_variables(values)]),
+        code=_line_with_values(frame, line),
     )
 
 
@@ -73,9 +85,15 @@ def stuck(stop: BaseException, scope: Scope) -> str:
         ]
         endless = [loop for loop in loops if isinstance(loop, ast.While)]
         if loops:
-            start = (endless or loops)[0].lineno
-            return quoted_line(start, frame.f_code.co_name, lines[start - 1])
+            return _line_with_values(frame, (endless or loops)[0].lineno)
     return ""
+
+
+def _line_with_values(frame: FrameType, line: int) -> str:
+    source = linecache.getline(frame.f_code.co_filename, line)
+    named = set(re.findall(r"\w+", source))
+    values = {name: value for name, value in frame.f_locals.items() if name in named}
+    return "\n".join([quoted_line(line, frame.f_code.co_name, source), *shown_variables(values)])
 
 
 def _last_place(error: BaseException, scope: Scope) -> tuple[FrameType, int] | None:

@@ -6,7 +6,7 @@ import textwrap
 import traceback
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from functools import partial
 from importlib import import_module
@@ -18,22 +18,24 @@ from .._language import tr, tr_later
 from .._words import listed
 from .attempts import is_blank, is_unchanged
 from .feedback import Feedback, explained
-from .habits import Setting, habits_in
+from .findings import findings
+from .habits import Setting
 from .judge.forms import as_function
 from .lazy import made
+from .method import Method
 from .parameters import Numbers, Recipe, choose, fill
 from .sizes import is_tangled
-from .slips.search import find_slip
 from .student import Chatter, StudentFunction, Unwritten
 from .tools import Tools
 from .tracer import Stopped
-from .verdict import Recognised, Refused, Status, Verdict, Wrong, sentences
+from .verdict import Refused, Status, Verdict, Wrong, sentences
 from .watchdog import Watchdog
 
 if TYPE_CHECKING:
     from ..plots import Picture
 
 Judge = Callable[..., "Picture | None"]
+MethodOf = Callable[[Numbers], Method]
 _RUN_AGAIN = tr_later("Then run that cell, and this one again.")
 _OUR_FAULT = tr_later(
     "The fault is in the check, and says nothing about your answer, which "
@@ -64,6 +66,7 @@ class Exercise:
     """The parameters of the function that is asked for, as in "a, c, m"."""
     bitwise: bool = False
     """Whether a right answer may well use `^`."""
+    method: MethodOf | None = None
 
     @property
     def label(self) -> str:
@@ -111,7 +114,8 @@ class Exercise:
             with chatter.collected():
                 guarded = self.guarded(answers, watchdog, Tools(self.without) or None)
                 picture = watchdog.run(lambda: self.run_judge(numbers, guarded))
-            status = Status.CORRECT
+            remarks = [each.remark for each in guarded if isinstance(each, StudentFunction)]
+            status, feedback = Status.CORRECT, Feedback(rest=sentences(*remarks))
         except Unwritten:
             return self._unattempted(tr("Finish the code above."))
         except Wrong as wrong:
@@ -127,15 +131,10 @@ class Exercise:
     def _feedback(
         self, wrong: Wrong, answers: Sequence[Any], numbers: Numbers, brief: bool
     ) -> Feedback:
-        """Look for a beginner's habit, and then for the line. The diagnosis stands if both fail."""
-        check, habits, slip = partial(self.run_judge, numbers), [], None
-        with suppress(Exception, Stopped), Chatter().collected():
-            setting = Setting(self.answer_names, self.parameters, self.bitwise, check)
-            habits = habits_in(answers, setting)
-            located = any(habit.quotation for habit in habits)
-            if not (brief or located or isinstance(wrong, Refused)):
-                slip = find_slip(answers, self.guarded, check, isinstance(wrong, Recognised))
-        return explained(wrong, habits, slip)
+        check = partial(self.run_judge, numbers)
+        setting = Setting(self.answer_names, self.parameters, self.bitwise, check)
+        method = self.method(numbers) if self.method else Method("")
+        return explained(wrong, findings(wrong, answers, setting, self.guarded, method, brief))
 
     @property
     def parameters(self) -> list[str]:
@@ -196,7 +195,7 @@ def _drawn(picture: "Picture | None", brief: bool) -> "Picture | None":
 
 
 class Lesson:
-    """The exercises of one lesson, in order. Each method but `explain` decorates a judge."""
+    """The exercises of one lesson, in order. The methods named for a kind decorate a judge."""
 
     def __init__(self, number: str) -> None:
         self.number = number
@@ -235,6 +234,17 @@ class Lesson:
 
     def explain(self, id: str, numbers: Recipe | None = None, marks: int = 2) -> None:
         self._add(id, Kind.EXPLAIN, marks, numbers)
+
+    def method(self, id: str) -> Callable[[MethodOf], MethodOf]:
+        """Decorate a function from the numbers of an exercise above to its `Method`."""
+        if id not in self.exercises:
+            raise ValueError(f"The method of {id!r} must come after that exercise's judge.")
+
+        def register(method: MethodOf) -> MethodOf:
+            self.exercises[id] = replace(self.exercises[id], method=method)
+            return method
+
+        return register
 
     def _decorator(
         self, id: str, kind: Kind, marks: int, recipe: Recipe | None, *details: Any

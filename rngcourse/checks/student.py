@@ -44,6 +44,9 @@ class StudentFunction:
     ) -> None:
         self.__name__ = name
         self.calls = 0
+        self.remark = ""
+        """To be said even if it is right."""
+        self.has_drawn = False
         self.is_slow = False
         """Whether a judge has had to make do with a smaller sample."""
         self._ruled_out = ruled_out

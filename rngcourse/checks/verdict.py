@@ -1,9 +1,11 @@
 """What a check concludes, and how that is shown."""
 
 import re
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from .._display import escape
 from .._language import tr, tr_later
@@ -33,6 +35,31 @@ _NUMBERS = re.compile(r"(?<![\w.])[-−]?\d+(?:[.,\u2009\u202f]\d+)*(?:e[-+]?\d+
 _LISTS = re.compile(r"…(?:, …)+")
 
 
+@dataclass(frozen=True)
+class Comparison:
+    """How a function is compared with the right one, so that it can be run again beside it."""
+
+    cases: Sequence[tuple[Any, ...]]
+    reference: Callable[..., Any]
+    steps: Callable[..., Mapping[str, Any]]
+    same: Callable[[Any, Any], bool]
+    written: Callable[[Sequence[Any]], str]
+    worked: Callable[[tuple[Any, ...]], list[str]]
+    """Gives the lines that set a case's steps beside the student's variables."""
+
+
+@dataclass(frozen=True)
+class WrongValue:
+    """Which answer is a wrong number or list, and what it should have been."""
+
+    name: str
+    expected: Any
+    working: "partial[Any] | None"
+    first_wrong: int
+    entry: str
+    """How to name the first wrong entry."""
+
+
 class Wrong(Exception):
     """Raised by a judge. The student reads the message, and then any evidence for it."""
 
@@ -45,6 +72,8 @@ class Wrong(Exception):
         self.code = code
         self.steps: list[str] = []
         """The failing case worked through, to be shown unless the faulty line is found."""
+        self.comparison: Comparison | None = None
+        self.value: WrongValue | None = None
 
 
 def sentences(*parts: str) -> str:
@@ -54,6 +83,10 @@ def sentences(*parts: str) -> str:
 
 class Recognised(Wrong):
     """The answer is one of the author's known mistakes, so the diagnosis has named the cause."""
+
+
+class Evident(Wrong):
+    """The diagnosis says enough, as for a crash or a wrong form, so the method is not gone over."""
 
 
 class Refused(Wrong):

@@ -64,6 +64,14 @@ class Watchdog:
             finally:
                 self._running = False
 
+    def run_edited(self, work: Callable[[], T]) -> T:
+        """Run work that is nearly all the student's code, as one call of it."""
+        self.call = (work, 1)
+        try:
+            return self.run(work)
+        finally:
+            self.call = None
+
     @property
     def is_spent(self) -> bool:
         """Whether the calls together have used up the time, though no one of them was endless."""

@@ -263,3 +263,33 @@ def test_a_slow_sampler_is_judged_on_fewer_values(judged, mean, status, monkeypa
     lesson.function("f")(lambda p, f: judged(f, EXPONENTIAL))
     assert lesson.exercises["f"].verdict([f], brief=True).status is status
     assert 1500 < len(calls) < 2500
+
+
+def checked(check, code):
+    lesson = Lesson("01")
+    lesson.function("f")(lambda p, f: check(f) and None)
+    return lesson.exercises["f"].verdict([run_cell(code, {"np": np})["f"]], brief=True)
+
+
+def test_a_right_function_that_changes_its_list_passes_with_a_remark():
+    def check(f):
+        judge.function(f, min, [([3, 1, 2],)])
+
+    result = checked(check, "def f(xs):\n    xs.sort()\n    return xs[0]")
+    assert result.status is Status.CORRECT
+    assert "changes the list `xs`" in result.message
+    assert checked(check, "def f(xs): return sorted(xs)[0]").message == ""
+
+
+@pytest.mark.parametrize(
+    ("values", "words"),
+    [
+        ("np.random.default_rng(seed or None).random(n)", "The seed 0 gives different values"),
+        ("np.random.default_rng(seed).random(n // 2 * 2)", "should return 21 values, not 20"),
+        ("np.random.default_rng(seed + 0 // seed).random(n)", ""),
+    ],
+)
+def test_a_seeded_function_is_tried_on_zero_and_on_an_odd_count(values, words):
+    result = checked(lambda f: len(judge.seeded(f, 50)), f"def f(seed, n): return {values}")
+    assert words in result.message
+    assert (result.status is Status.WRONG) == bool(words)

@@ -10,6 +10,7 @@ import json
 import math
 import os
 import random
+import time
 from functools import cache, partial
 
 import numpy as np
@@ -19,7 +20,7 @@ from scipy import stats
 
 from rngcourse.checks.exercise import load_lesson
 from rngcourse.checks.slips.meter import Exhausted, Meter
-from rngcourse.checks.slips.search import Search
+from rngcourse.checks.slips.search import SECONDS, Known, Search
 from rngcourse.checks.slips.source import Program
 from rngcourse.checks.student import Chatter
 from rngcourse.checks.verdict import Status
@@ -307,8 +308,10 @@ def test_a_mend_that_the_search_finds_is_truly_right(name, code):
     program, meter = Program(wrong), Meter()
     check = partial(outline.exercise.run_judge, outline.numbers)
     search = Search(program, 0, [wrong], outline.exercise.guarded, check)
+    parts = outline.exercise.method(outline.numbers).parts if outline.exercise.method else {}
+    deadline = time.process_time() + SECONDS
     with Chatter().collected():
-        if found := search.watchdog.run(partial(search.first_mend, named=False)):
+        if found := search.watchdog.run(partial(search.first_mend, Known.NOTHING, parts, deadline)):
             meter.allow(10**11)
             differs = other_results(name) if name in ARGUMENTS else other_distribution(name, 4)
             mended = program.function(found.changes, meter)

@@ -152,6 +152,13 @@ def test_the_search_is_bounded_by_work_and_not_by_the_clock(monkeypatch):
         "xs = x\n    for _ in range(40): xs = [xs, xs]\n    return np.ones(2) - xs",
         "row = np.ones(2000)\n    return row[:, None] - row",
         "return np.eye(2000)",
+        "return np.random.randint(0, 16, 10**7)",
+        "return np.random.default_rng(1).exponential(size=(2000, 2000))",
+        "return np.random.rand(2000, 2000)",
+        "from numpy.random import poisson\n    return poisson(2, 10**7)",
+        "a = np.array([[3, 1], [1, 2]], dtype=object)\n    for _ in range(18): a = a @ a",
+        "a = np.array([3, 5], dtype=object)\n    for _ in range(18): a = a * a",
+        "return np.array([3, 5], dtype=object) ** 10**5",
         "xs = []\n    while -1 not in xs: xs.append(x)",
         "while True:\n        try:\n            while True: pass\n        except: pass",
     ],
@@ -178,7 +185,7 @@ def test_where_many_answers_are_right_the_line_comes_with_no_question():
     code = "def scramble(x):\n    return x * 40502 % 2**16"
     result = outline.exercise.verdict(answers(outline, code))
     assert "line 2: one small change there makes the function pass." in result.message
-    assert not any(slip.value in result.message for slip in Slip)
+    assert not any(slip.value in result.message for slip in Slip if slip.value)
 
 
 def test_an_edit_that_passes_only_on_the_checks_own_uniforms_is_not_offered():

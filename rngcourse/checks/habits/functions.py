@@ -3,7 +3,7 @@
 import ast
 import random
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -13,9 +13,10 @@ from ..slips.source import Program
 from ..slips.trees import called
 from .carets import caret_sentence, carets_for_powers
 from .habit import Habit, Setting
+from .loops import LOOP_RULES
 from .parameters import parameter_habits
 from .randomness import restarted_generators, reused_uniforms
-from .typing_slips import Findings, typing_slips
+from .typing_slips import Findings, LineOf, typing_slips
 
 _GROWING = ("append", "extend", "insert", "add")
 _UNIFORMS = {"rng", "u", "u1"}
@@ -43,9 +44,9 @@ class _Reader:
 
     def __init__(self, program: Program, definition: Any, setting: Setting) -> None:
         self._scope, self._setting, self._definition = program.scope, setting, definition
-        self._tree, self._line = definition.tree, definition.line_of
+        self.tree, self.line = definition.tree, definition.line_of
         self._is_main = definition is program.definitions[0]
-        self._nodes = list(ast.walk(self._tree))
+        self._nodes = list(ast.walk(self.tree))
         self._calls = [node for node in self._nodes if isinstance(node, ast.Call)]
         self._parent = {c: node for node in self._nodes for c in ast.iter_child_nodes(node)}
         names = [node for node in self._nodes if isinstance(node, ast.Name)]
@@ -55,7 +56,7 @@ class _Reader:
     def unfinished(self) -> Findings:
         for node in self._nodes:
             if isinstance(node, ast.Constant) and node.value is ... and self._is_gap(node):
-                line = self._line(node)
+                line = self.line(node)
                 yield (
                     node,
                     tr(
@@ -74,11 +75,8 @@ class _Reader:
         return not isinstance(holder, ast.Subscript)
 
     def carets(self) -> Findings:
-        for caret in carets_for_powers(self._tree, self._setting.bitwise):
-            yield caret, caret_sentence(self._line(caret))
-
-    def misread(self) -> Findings:
-        return typing_slips(self._tree, self._line)
+        for caret in carets_for_powers(self.tree, self._setting.bitwise):
+            yield caret, caret_sentence(self.line(caret))
 
     def decimal_commas(self) -> Findings:
         """Notice `x = 0,5 * u`, or `(1,5) * u`: a pair that is then taken for one number."""
@@ -90,7 +88,7 @@ class _Reader:
             as_one = isinstance(targets[0], ast.Name) or isinstance(parent, ast.BinOp)
             text = ast.get_source_segment(self._definition.text, node) or ""
             if as_one and len(node.elts) == 2 and re.search(r"(?<![\w.])\d+,0*[1-9]", text):
-                line = self._line(node)
+                line = self.line(node)
                 yield (
                     node,
                     tr("The comma in line {line} makes a pair: write a decimal as 0.5.", line=line),
@@ -127,7 +125,7 @@ class _Reader:
             in_place = (name, count) in [("sort", 0), ("reverse", 0), ("append", 1), ("shuffle", 1)]
             is_used = isinstance(self._parent[call], ast.Assign | ast.Return | ast.Call | ast.For)
             if in_place and is_used and isinstance(call.func, ast.Attribute):
-                line = self._line(call)
+                line = self.line(call)
                 yield (
                     call,
                     tr(
@@ -138,14 +136,14 @@ class _Reader:
                 )
 
     def result_dropped(self) -> Findings:
-        if not isinstance(self._tree, ast.FunctionDef):
+        if not isinstance(self.tree, ast.FunctionDef):
             return
         own = self._definition.name
         returns = [n for n in self._nodes if isinstance(n, ast.Return | ast.Yield) and n.value]
         prints = [call for call in self._calls if called(call) == "print"]
         if prints and not returns and self._is_main:
-            last = max(prints, key=self._line)
-            line = self._line(last)
+            last = max(prints, key=self.line)
+            line = self.line(last)
             yield (
                 last,
                 tr(
@@ -156,7 +154,7 @@ class _Reader:
         for call in self._calls:
             if not isinstance(self._parent[call], ast.Expr):
                 continue
-            line, name = self._line(call), called(call)
+            line, name = self.line(call), called(call)
             is_pure = name in ("sorted", "round", "abs") or self._owner(call) == "np"
             if (name == own and returns) or (is_pure and name in _PURE):
                 yield (
@@ -168,69 +166,6 @@ class _Reader:
                     ),
                 )
 
-    def loop_that_runs_once(self) -> Findings:
-        for loop in self._nodes:
-            if not isinstance(loop, ast.For | ast.While):
-                continue
-            goes_round = any(isinstance(node, ast.Continue) for node in ast.walk(loop))
-            if (last := _certain_return(loop.body)) and not goes_round:
-                line = self._line(last)
-                yield (
-                    last,
-                    tr(
-                        "The `return` in line {line} ends the loop in its very first turn.",
-                        line=line,
-                    ),
-                )
-
-    def total_overwritten(self) -> Findings:
-        """Notice a variable that starts at 0, and that a whole loop sets but never reads."""
-        starts = [
-            n for n in self._nodes if isinstance(n, ast.Assign) and ast.unparse(n.value) == "0"
-        ]
-        for loop in self._nodes:
-            if not isinstance(loop, ast.For):
-                continue
-            inside = list(ast.walk(loop))
-            if any(isinstance(node, ast.Break | ast.Return | ast.Continue) for node in inside):
-                continue
-            names = [node.id for node in inside if isinstance(node, ast.Name)]
-            totals = [_assigned(start) for start in starts if start.lineno < loop.lineno]
-            for step in loop.body:
-                name = _assigned(step)
-                if isinstance(step, ast.Assign) and name in totals and names.count(name) == 1:
-                    sentence = tr(
-                        "Line {line} replaces `{name}` at each turn, so only the last one counts.",
-                        line=self._line(step),
-                        name=name,
-                    )
-                    yield step, sentence
-
-    def counting_from_one(self) -> Findings:
-        """Notice `xs[i]` for i in `range(1, len(xs))`, where nothing else reaches `xs[0]`."""
-        for loop in self._nodes:
-            if not isinstance(loop, ast.For | ast.comprehension):
-                continue
-            span = re.fullmatch(r"range\(1, len\((\w+)\)( \+ 1)?\)", ast.unparse(loop.iter))
-            uses = [
-                node
-                for node in self._nodes
-                if span and isinstance(node, ast.Subscript) and ast.unparse(node.value) == span[1]
-            ]
-            indices = {
-                ast.unparse(node.slice) for node in self._nodes if isinstance(node, ast.Subscript)
-            }
-            if uses and indices == {ast.unparse(loop.target)}:
-                line, first = self._line(loop.iter), ast.unparse(uses[0].value)
-                yield (
-                    loop.iter,
-                    tr(
-                        "Line {line} counts from 1, but the first entry is `{first}[0]`.",
-                        line=line,
-                        first=first,
-                    ),
-                )
-
     def other_randomness(self) -> Findings:
         if "rng" not in self._setting.parameters:
             return
@@ -239,7 +174,7 @@ class _Reader:
             bound_to = getattr(self._value_of(call.func), "__self__", None)
             is_global = isinstance(bound_to, random.Random | np.random.RandomState)
             if source is random or source is np.random or is_global:
-                line = self._line(call)
+                line = self.line(call)
                 yield (
                     call,
                     tr(
@@ -249,8 +184,8 @@ class _Reader:
                 )
 
     def repeated_randomness(self) -> Findings:
-        yield from restarted_generators(self._tree, self._line)
-        yield from reused_uniforms(self._tree, self._line)
+        yield from restarted_generators(self.tree, self.line)
+        yield from reused_uniforms(self.tree, self.line)
 
     def _value_of(self, node: ast.AST | None) -> Any:
         """Return what a global name, or an attribute of one, stands for."""
@@ -265,10 +200,10 @@ class _Reader:
         if not _UNIFORMS & set(self._setting.parameters):
             return
         logarithms = [call for call in self._calls if called(call).startswith("log")]
-        is_converted = re.search(r"log\w*\((2|10|\w*\.?e)\)", ast.unparse(self._tree))
+        is_converted = re.search(r"log\w*\((2|10|\w*\.?e)\)", ast.unparse(self.tree))
         for call in logarithms:
             if called(call) in ("log10", "log2") and not is_converted:
-                line, name = self._line(call), called(call)
+                line, name = self.line(call), called(call)
                 yield (
                     call,
                     tr(
@@ -282,7 +217,7 @@ class _Reader:
         for node in self._nodes:
             is_turn = isinstance(node, ast.Constant) and node.value in (180, 360)
             if isinstance(node, ast.Constant) and is_turn and has_waves and not has_radians:
-                line = self._line(node)
+                line = self.line(node)
                 yield (
                     node,
                     tr(
@@ -291,17 +226,19 @@ class _Reader:
                 )
 
 
+def _on_the_tree(rule: Callable[[ast.AST, LineOf], Findings]) -> Callable[[_Reader], Findings]:
+    return lambda reader: rule(reader.tree, reader.line)
+
+
 _RULES = [
     _Reader.unfinished,
     _Reader.carets,
-    _Reader.misread,
+    _on_the_tree(typing_slips),
     _Reader.decimal_commas,
     _Reader.kept_between_calls,
     _Reader.none_as_a_value,
     _Reader.result_dropped,
-    _Reader.loop_that_runs_once,
-    _Reader.total_overwritten,
-    _Reader.counting_from_one,
+    *map(_on_the_tree, LOOP_RULES),
     _Reader.other_randomness,
     _Reader.repeated_randomness,
     _Reader.calculator_keys,
@@ -326,11 +263,3 @@ def _assigned(node: ast.AST) -> str:
 def _builds_on(step: Any, name: str) -> bool:
     reads = any(getattr(node, "id", "") == name for node in ast.walk(step.value))
     return reads or isinstance(step, ast.AugAssign)
-
-
-def _certain_return(block: list[ast.stmt]) -> ast.stmt | None:
-    """Return the last `return` of a block that cannot be left without meeting one."""
-    last = block[-1]
-    if isinstance(last, ast.If) and last.orelse and _certain_return(last.body):
-        return _certain_return(last.orelse)
-    return last if isinstance(last, ast.Return) else None

@@ -2,13 +2,11 @@
 
 import ast
 import re
-from collections.abc import Callable
 
 from ..._language import tr
 from ..slips.trees import called
-from .typing_slips import Findings
+from .typing_slips import Findings, LineOf
 
-LineOf = Callable[[ast.expr | ast.stmt], int]
 _GENERATORS = ("generator", "default_rng", "Random", "RandomState")
 
 
@@ -61,7 +59,7 @@ def reused_uniforms(tree: ast.AST, line_of: LineOf) -> Findings:
 def _job(node: ast.expr, name: str) -> str:
     """A uniform that is rescaled after a choice may rightly serve again, so that is no job."""
     match node:
-        case ast.Compare(left=ast.Name(id=left), ops=[ast.Lt() | ast.LtE()], comparators=[bound]):
+        case ast.Compare(ast.Name(id=left), [ast.Lt() | ast.LtE() | ast.Gt() | ast.GtE()], [bound]):
             is_a_guard = isinstance(bound, ast.Constant) and not _is_a_share(bound.value)
             return "choice" if left == name and not is_a_guard else ""
         case ast.Call(args=[argument]) if called(node) == "log":

@@ -1,8 +1,6 @@
 """Habits in answers that are numbers or lists."""
 
 import ast
-import linecache
-import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
@@ -10,21 +8,25 @@ from operator import attrgetter
 from typing import Any
 
 from ..._language import tr
+from ..cells import last_cell_to_set
 from ..quoting import quoted_line
 from ..verdict import Wrong
 from .carets import caret_sentence, carets_for_powers, has_number_beside
 from .habit import Habit, Setting
+from .loops import LOOP_RULES
 from .typing_slips import Findings, typing_slips
 
 
 def habits_of_values(answers: Sequence[Any], setting: Setting) -> Iterator[Habit]:
-    yield from _points_for_thousands(answers, setting)
-    cell = _last_cell_to_set(setting.names)
+    cell = last_cell_to_set(setting.names)
+    yield from _points_for_thousands(answers, setting, cell)
     tree, lines = ast.parse(cell), cell.splitlines()
     rules = [
         _carets(tree, setting.bitwise),
         typing_slips(tree, attrgetter("lineno")),
         _search_that_never_stops(tree, setting.names),
+        _ten_before_an_exponent(tree, cell),
+        *(rule(tree, attrgetter("lineno")) for rule in LOOP_RULES),
     ]
     for findings in rules:
         for node, sentence in islice(findings, 1):
@@ -35,6 +37,22 @@ def _carets(tree: ast.AST, may_be_xor: bool) -> Findings:
     for caret in carets_for_powers(tree, may_be_xor):
         if has_number_beside(caret):
             yield caret, caret_sentence(caret.lineno)
+
+
+def _ten_before_an_exponent(tree: ast.AST, cell: str) -> Findings:
+    """Notice 10e-3 for 10⁻³, as it is keyed into a calculator."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Constant) and isinstance(node.value, float):
+            written = ast.get_source_segment(cell, node) or ""
+            if written.lower().startswith("10e"):
+                sentence = tr(
+                    "In line {line}, `{written}` is ten times "
+                    "`{meant}`: the e already stands for the ten.",
+                    line=node.lineno,
+                    written=written,
+                    meant="1" + written[2:],
+                )
+                yield node, sentence
 
 
 def _search_that_never_stops(tree: ast.Module, names: Sequence[str]) -> Findings:
@@ -55,10 +73,12 @@ def _search_that_never_stops(tree: ast.Module, names: Sequence[str]) -> Findings
             yield loop, sentence
 
 
-def _points_for_thousands(answers: Sequence[Any], setting: Setting) -> Iterator[Habit]:
+def _points_for_thousands(answers: Sequence[Any], setting: Setting, cell: str) -> Iterator[Habit]:
     """Notice 55.319 for 55319, if the answers are right when it is read so."""
     for at, (name, value) in enumerate(zip(setting.names, answers, strict=True)):
-        if isinstance(value, float) and 1 <= value < 1000 and round(value, 3) == value:
+        if not (isinstance(value, float) and 1 <= value < 1000 and round(value, 3) == value):
+            continue
+        if f"{value:.3f}" in cell or not (cell or value.is_integer()):
             with suppress(Wrong):
                 setting.check([*answers[:at], round(1000 * value), *answers[at + 1 :]])
                 yield Habit(
@@ -68,22 +88,3 @@ def _points_for_thousands(answers: Sequence[Any], setting: Setting) -> Iterator[
                         name=name,
                     )
                 )
-
-
-def _last_cell_to_set(names: Sequence[str]) -> str:
-    for cell in reversed(_cells()):
-        if any(name in cell for name in names):
-            with suppress(SyntaxError):
-                nodes = [node for node in ast.walk(ast.parse(cell)) if isinstance(node, ast.Name)]
-                if any(node.id in names and isinstance(node.ctx, ast.Store) for node in nodes):
-                    return cell
-    return ""
-
-
-def _cells() -> list[str]:
-    """Return the code that has been run, oldest first: IPython's cells, or any kept as it does."""
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    if shell is not None and shell.history_manager is not None:
-        return list(shell.history_manager.input_hist_parsed)
-    entries = [entry for entry in list(linecache.cache.values()) if len(entry) == 4]
-    return ["".join(lines) for _, saved_at, lines, _ in entries if saved_at is None]

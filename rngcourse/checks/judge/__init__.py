@@ -8,11 +8,13 @@ from .forms import as_integer, as_number, as_numbers
 from .functions import function
 from .rejection import by_rejection
 from .samplers import draw, sample, sampler
+from .steps import Avoidable
 from .streams import seeded, transform
 from .targets import density, law
 from .values import choice, integer, number, sequence, slip
 
 __all__ = [
+    "Avoidable",
     "as_integer",
     "as_number",
     "as_numbers",

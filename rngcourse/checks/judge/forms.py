@@ -15,7 +15,7 @@ from ..._language import tr, tr_later
 from ...labs import typed
 from ..quoting import shown
 from ..student import StudentFunction
-from ..verdict import Wrong, sentences
+from ..verdict import Evident, Wrong, sentences
 
 ANSWER = tr_later("Your answer")  # unless an author names it, as "`x`"
 _MOST_BITS = 1000  # a float can hold it
@@ -35,12 +35,12 @@ def as_number(given: Any, name: str = ANSWER) -> int | float:
         given = int(given)
     if isinstance(given, Integral) and not isinstance(given, bool):
         if int(given).bit_length() > _MOST_BITS:
-            raise Wrong(
+            raise Evident(
                 tr("{name} is {given}, which is far too large.", name=name, given=shown(given))
             )
         return int(given)
     if isinstance(given, tuple) and len(given) == 2:
-        raise Wrong(
+        raise Evident(
             sentences(
                 tr("{name} is the pair {given}, not one number.", name=name, given=shown(given)),
                 about_commas(),
@@ -51,11 +51,11 @@ def as_number(given: Any, name: str = ANSWER) -> int | float:
             raise TypeError
         value = float(given)
     except (TypeError, ValueError, OverflowError):
-        raise Wrong(
+        raise Evident(
             tr("{name} should be one number, not {given}.", name=name, given=_described(given))
         ) from None
     if not math.isfinite(value):
-        raise Wrong(tr("{name} is {value}, not a finite number.", name=name, value=value))
+        raise Evident(tr("{name} is {value}, not a finite number.", name=name, value=value))
     return value
 
 
@@ -63,11 +63,11 @@ def as_integer(given: Any, name: str = ANSWER) -> int:
     """Return a Python int. A float is accepted where it is whole and exact."""
     value, name = as_number(given, name), tr(name)
     if isinstance(value, float) and abs(value) >= 2**53:
-        raise Wrong(
+        raise Evident(
             tr("{name} is a float too large to be exact. Keep to Python's integers.", name=name)
         )
     if value != int(value):
-        raise Wrong(
+        raise Evident(
             tr("{name} should be a whole number, not {value}.", name=name, value=shown(value))
         )
     return int(value)
@@ -89,11 +89,11 @@ def as_entries(given: Any, name: str = ANSWER) -> list[Any]:
     """Return the entries of a list in any form, without reading them."""
     name = tr(name)
     if isinstance(given, set | frozenset):
-        raise Wrong(tr("{name} is a set, which has no order. Use square brackets.", name=name))
+        raise Evident(tr("{name} is a set, which has no order. Use square brackets.", name=name))
     if isinstance(given, str) and re.search(r"\d", given):
         return re.split(r"[,;\s]+", given.strip("[]() \n"))
     if not is_sequence(given):
-        raise Wrong(
+        raise Evident(
             tr(
                 "{name} should be a list of numbers, not {given}.",
                 name=name,
@@ -121,7 +121,7 @@ def is_sequence(value: Any) -> bool:
 
 def as_function(given: Any) -> StudentFunction:
     if not isinstance(given, StudentFunction):
-        raise Wrong(
+        raise Evident(
             tr("The answer should be a function, made with `def`, not {given}.", given=shown(given))
         )
     return given
@@ -149,7 +149,7 @@ def wrong_length(name: str, values: list[Any], length: int, *, decimals: bool = 
     )
     whole_numbers = [value for value in values if isinstance(value, Integral)]
     if decimals and 0 < 2 * (count - length) <= len(whole_numbers):
-        return Wrong(sentences(fact, about_commas()))
+        return Evident(sentences(fact, about_commas()))
     return Wrong(fact)
 
 
@@ -163,7 +163,7 @@ def _read(text: str, name: str) -> int | Fraction:
     except ValueError as error:
         with suppress(ValueError):
             return typed.integer(text)
-        raise Wrong(
+        raise Evident(
             sentences(tr("{name} is text, and not a number.", name=name), str(error))
         ) from None
 

@@ -15,7 +15,7 @@ from ..._language import tr
 from .. import trial
 from ..quoting import shown
 from ..student import StudentFunction
-from ..verdict import Recognised, Refused, Wrong, sentences
+from ..verdict import Comparison, Recognised, Refused, Wrong, sentences
 from .forms import as_function, as_number, is_sequence, lone_row
 from .relations import arrangement, relation, rounding
 from .steps import Steps, side_by_side
@@ -59,10 +59,12 @@ def function(
     for case in cases:
         args = case if isinstance(case, tuple) else (case,)
         try:
-            got = student(*copy.deepcopy(args))
+            got = student(*(lent := copy.deepcopy(args)))
         except Wrong as error:
             crash = error
             break
+        if not trial.current():
+            student.remark = student.remark or _changed_list(student.parameters, args, lent)
         returned.append((args, got))
         if models:
             followed = models[0]
@@ -98,10 +100,45 @@ def function(
     wrong = Wrong(fault, evidence=_difference(student, smallest, tolerance))
     if not fault:
         wrong = Wrong(sentences(wrong.evidence, otherwise))
-    if steps:
-        variables = student.variables(copy.deepcopy(smallest.args))
-        wrong.steps = side_by_side(steps(*smallest.args), variables)
+    tried = [result.args for result in results]
+    with_steps(wrong, student, followed, [smallest.args, *tried], steps, tolerance)
+    if also:  # the steps suit only one of the right ways
+        wrong.comparison = None
     raise wrong
+
+
+def _changed_list(names: list[str], before: tuple[Any, ...], after: tuple[Any, ...]) -> str:
+    """No statement forbids it, so it costs no marks. But it is a trap that is worth knowing."""
+    for name, old, new in zip(names, before, after, strict=False):
+        if isinstance(old, list) and not _same(new, old, 0):
+            return tr(
+                "But your function changes the list `{name}` that it is "
+                "given, so a second call may go wrong. Work on a copy.",
+                name=name,
+            )
+    return ""
+
+
+def with_steps(
+    wrong: Wrong,
+    student: StudentFunction,
+    reference: Function,
+    cases: Sequence[tuple[Any, ...]],
+    steps: Callable[..., Steps] | None,
+    tolerance: float = 1e-9,
+) -> None:
+    """Work the first case, which fails, step by step, and keep the cases for finding the place."""
+
+    def worked(args: tuple[Any, ...]) -> list[str]:
+        return side_by_side(steps(*args), student.variables(copy.deepcopy(args))) if steps else []
+
+    if not trial.current():
+        wrong.steps = worked(cases[0])
+    distinct = list({repr(args): args for args in cases}.values())
+    same = partial(_same, tolerance=tolerance)
+    wrong.comparison = Comparison(
+        distinct, reference, steps or (lambda *_: {}), same, student.written, worked
+    )
 
 
 def _makes_the_mistake(results: list[_Result], mistake: Function, tolerance: float) -> bool:

@@ -77,16 +77,13 @@ def _undoings(values: Values, target: Target) -> Iterator[tuple[str, Values]]:
     yield tr("The shape and the spread are right, but shifted."), values - own_middle + middle
     stretch = (own_high - own_low) / (high - low)
     yield _stretched(stretch, target), values / stretch
-    yield (
-        tr("The shape is right, but moved and stretched."),
-        middle + (values - own_middle) / stretch,
-    )
     yield tr("Both the sign and the scale are wrong, but the shape is right."), -values / stretch
 
 
 def _stretched(stretch: float, target: Target) -> str:
     mean, spread = float(target.law.mean()), float(target.law.std())
-    if target.low == 0 and math.isclose(stretch * mean**2, 1, rel_tol=0.04):
+    is_exponential = target.low == 0 and math.isclose(mean, spread)
+    if is_exponential and math.isclose(stretch * mean**2, 1, rel_tol=0.04):
         return tr("The mean is upside down, as when a rate and a mean change places.")
     if target.low < 0 and math.isclose(stretch, spread, rel_tol=0.04):
         return tr("The shape is right, but the standard deviation is what the variance should be.")

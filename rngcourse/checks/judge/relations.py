@@ -26,6 +26,8 @@ def rounding(given: Entries, wanted: Entries, close: Close, name: str) -> str:
     places = next((k for k in range(13) if all(round(g, k) == g for g in given)), None)
     if places is None or not any(given) or all(isinstance(w, Integral) for w in wanted):
         return ""
+    if len(given) == 1 and float(f"{given[0]:.1g}") == given[0]:
+        return ""  # one figure agrees by chance too often
     scale = 10**places
     images: list[tuple[str, Callable[[float], float]]] = [
         (
@@ -95,7 +97,7 @@ def _images(given: Entries, wanted: Entries, name: str) -> Images:
             lambda w: w + 1,
         )
         yield tr("{name} is 1 too small throughout.", name=name), lambda w: w - 1
-    elif abs(abs(given[0] - wanted[0]) - 1) < 1e-9:
+    elif whole and abs(given[0] - wanted[0]) == 1:
         yield tr("{name} is out by one.", name=name), lambda w: given[0]
     yield (
         tr("{name} is upside down: it is 1 divided by what is wanted.", name=name),

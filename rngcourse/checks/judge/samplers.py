@@ -70,7 +70,8 @@ def draw(
     # A short run first, so that a broken sampler is stopped early.
     rng = LentSource(1)
     opening = run(_OPENING, rng)
-    if not rng.used:
+    student.has_drawn |= rng.used > 0  # some arguments leave nothing to chance
+    if not student.has_drawn:
         raise Refused(
             tr("{call} never uses `rng`. Take every uniform from rng.random().", call=call)
         )

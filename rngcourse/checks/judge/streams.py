@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._language import tr
 from .. import trial
-from ..verdict import Wrong
+from ..verdict import Evident, Wrong
 from .even import close_fit
 from .forms import as_function, as_number, as_numbers
 from .samplers import is_enough, judged
@@ -17,7 +17,7 @@ from .targets import Target, Values
 if TYPE_CHECKING:
     from ...plots import Picture
 
-_SHORT = 20
+_SHORT = 21  # odd, since values are often made in pairs
 
 
 def transform(
@@ -66,9 +66,24 @@ def seeded(given: Any, n: int, *, seed: int = 2027) -> Values:
                 "so some of the randomness does not come from `seed`."
             )
         )
+    if _ignores_zero(given):
+        raise Evident(
+            tr(
+                "The seed 0 gives different values each time. Python "
+                "takes 0 for False, but it is a seed like any other."
+            )
+        )
     if np.array_equal(first, other) and len(set(first)) > 1:
         raise Wrong(tr("Two seeds gave the very same values: `seed` has no effect."))
     return from_seed(given, seed, n)
+
+
+def _ignores_zero(given: Any) -> bool:
+    """Whether the seed 0 is taken for no seed. Some generators rightly refuse it."""
+    try:
+        return not np.array_equal(from_seed(given, 0, _SHORT), from_seed(given, 0, _SHORT))
+    except Wrong:
+        return False
 
 
 def from_seed(given: Any, seed: int, n: int) -> Values:

@@ -4,6 +4,7 @@ import math
 import operator
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from numbers import Integral, Real
 from typing import Any
 
@@ -11,9 +12,10 @@ import numpy as np
 
 from ..._language import tr
 from ..._words import listed
+from .. import trial
 from ..quoting import shown
 from ..slips.working import Working, rounded_early, slipped, stopped_short
-from ..verdict import Recognised, Wrong, sentences
+from ..verdict import Evident, Recognised, Wrong, WrongValue, sentences
 from .forms import ANSWER, as_integer, as_number, as_numbers, entry_of, is_sequence, wrong_length
 from .relations import Close, arrangement, relation, rounding
 
@@ -57,28 +59,46 @@ def number(
     """Accept `expected` to `digits` significant figures, or at most `within` away from it."""
     value, expected, name = as_number(given, name), float(expected), tr(name)
 
-    def matches(target: float) -> bool:
+    def matches(target: float, margin: float) -> bool:
         target = float(target)
         return math.isfinite(target) and (
-            abs(value - target) <= within or rounds_to(value, target, digits)
+            abs(value - target) <= margin or rounds_to(value, target, digits)
         )
 
-    if matches(expected):
+    if matches(expected, within):
         return
-    recognise(mistakes, matches)
-    found = _explained([value], [expected], name, working, digits)
-    raise Wrong(found or sentences(_unexplained(value, expected, name, digits), otherwise))
+    # A number given in full was not rounded, so it shows a mistake only by agreeing closely.
+    recognise(mistakes, partial(matches, margin=0 if _figures(value) > digits + 1 else within))
+    if rounded := rounding([value], [expected], _as_written(digits), name):
+        raise Wrong(rounded)
+    fact = _explained([value], [expected], name, working, digits)
+    fact = fact or _unexplained(value, expected, name, digits)
+    raise _unnamed(fact, otherwise, name, expected, working)
 
 
 def integer(
-    given: Any, expected: int, mistakes: Mistakes = None, *, name: str = ANSWER, otherwise: str = ""
+    given: Any,
+    expected: int,
+    mistakes: Mistakes = None,
+    *,
+    name: str = ANSWER,
+    working: Working | None = None,
+    otherwise: str = "",
 ) -> None:
     """Accept `expected` exactly."""
+    if as_number(given, name) % 1:
+        fact = tr(
+            "{name} should be a whole number, not {value}.",
+            name=tr(name),
+            value=shown(as_number(given)),
+        )
+        raise Wrong(fact, evidence=otherwise)
     value, name = as_integer(given, name), tr(name)
     if value != expected:
         recognise(mistakes, lambda wrong: value == wrong)
         related = relation([value], [int(expected)], operator.eq, name)
-        raise Wrong(related or sentences(_unexplained(value, expected, name), otherwise))
+        fact = related or _unexplained(value, expected, name)
+        raise _unnamed(fact, otherwise, name, expected, working)
 
 
 def sequence(
@@ -90,9 +110,12 @@ def sequence(
     digits: int = 3,
     ordered: bool = True,
     working: Working | None = None,
-    otherwise: str = "",
+    otherwise: str | Sequence[str] = "",
 ) -> None:
-    """Accept the entries of `expected`: integers exactly, others to `digits` figures."""
+    """Accept the entries of `expected`: integers exactly, others to `digits` figures.
+
+    `otherwise` may hold a sentence for each entry.
+    """
     arrange: Callable[[Iterable[Any]], list[Any]] = list if ordered else sorted
     if not ordered and isinstance(given, set | frozenset):
         given = list(given)
@@ -112,37 +135,81 @@ def sequence(
     if matches(wanted):
         return
     recognise(mistakes, matches)
-    for diagnosis, wrong in (mistakes or {}).items():
-        if (
-            ordered
-            and not matches(wanted[::-1])
-            and matches(list(wrong)[::-1])
-            and _is_rich(values)
-        ):
-            raise Recognised(diagnosis, evidence=tr("Your entries are in reverse order too."))
-    if found := _explained(values, wanted, name, working, digits):
-        raise Wrong(found)
-    if len(values) != len(wanted):
-        decimals = any(entry != round(entry) for entry in wanted)
-        raise Wrong(
-            sentences(str(wrong_length(name, values, len(wanted), decimals=decimals)), otherwise)
-        )
-    if not ordered:
-        raise Wrong(
-            sentences(
-                tr("{name} has the right number of entries, but some are wrong.", name=name),
-                otherwise,
-            )
-        )
+    if fact := _nearly_right(values, wanted, name, digits):
+        raise Wrong(fact)
     right = agreement(wanted)
-    so_far = values[: right.index(False) + 1]
-    found = slip(so_far, working, digits, whole=False) if working and so_far != values else ""
-    raise Wrong(sentences(_first_wrong(values, wanted, right, name, digits), found or otherwise))
+    first = [*right, False].index(False)
+    known = {diagnosis: list(wrong) for diagnosis, wrong in (mistakes or {}).items()}
+    if ordered:
+        _recognise_in_part(known, values, first, agreement)
+    method = otherwise if isinstance(otherwise, str) else "".join(otherwise[first : first + 1])
+    fact = _explained(values, wanted, name, working, digits)
+    if not fact and len(values) != len(wanted):
+        length = wrong_length(name, values, len(wanted), decimals=_may_be_cut(values, wanted))
+        if isinstance(length, Evident):
+            raise length
+        fact = length.lead
+    elif not fact and not ordered:
+        fact = tr("{name} has the right number of entries, but some are wrong.", name=name)
+    if not ordered or all(right):
+        raise _unnamed(fact, method, name, wanted, None)
+    if not fact or len(values) != len(wanted):
+        so_far = values[: first + 1]
+        found = slip(so_far, working, digits, whole=False) if working and so_far != values else ""
+        entry = _first_wrong(values, wanted, right, name, digits)
+        fact = sentences(fact or entry, found if found not in fact else "")
+    raise _unnamed(fact, method, name, wanted, working, first)
 
 
-def _is_rich(values: Sequence[float]) -> bool:
+def _recognise_in_part(
+    mistakes: Mapping[str, list[Any]],
+    values: Sequence[float],
+    first_wrong: int,
+    agreement: Callable[[Sequence[Any]], list[bool]],
+) -> None:
+    """Raise the diagnosis of a known mistake that has been made together with another."""
+    as_long = {text: wrong for text, wrong in mistakes.items() if len(wrong) == len(values)}
+    for diagnosis, wrong in as_long.items():
+        if all(agreement(wrong[::-1])) and _is_rich(values):
+            raise Recognised(diagnosis, evidence=tr("Your entries are in reverse order too."))
+    as_far = [text for text, wrong in as_long.items() if all(agreement(wrong)[: first_wrong + 1])]
+    if len(as_far) == 1 and _is_rich(values[first_wrong : first_wrong + 1], figures=4):
+        raise Recognised(
+            as_far[0], evidence=tr("That explains your first wrong entry, but not all that follow.")
+        )
+
+
+def _may_be_cut(values: Sequence[float], wanted: Sequence[float]) -> bool:
+    """Whether the whole part of a decimal that is wanted stands alone, as 2 does in 2,6."""
+    return any(entry != round(entry) and math.trunc(entry) in values for entry in wanted)
+
+
+def _unnamed(
+    fact: str,
+    method: str,
+    name: str,
+    expected: Any,
+    working: Working | None,
+    first_wrong: int | None = None,
+) -> Wrong:
+    """Give the fact and the method. The student's cell, or another answer, may yet show more."""
+    wrong = Wrong(fact, evidence=method)
+    entry = name if first_wrong is None else entry_of(name, first_wrong)
+    wrong.value = WrongValue(name.strip("`"), expected, working, first_wrong or 0, entry)
+    return wrong
+
+
+def _nearly_right(values: Sequence[float], wanted: Sequence[float], name: str, digits: int) -> str:
+    """Say that the values are only out of order, or only rounded too far, or return ""."""
+    close = _as_written(digits)
+    if values and len(wanted) > 1 and (rearranged := arrangement(values, wanted, close, name)):
+        return rearranged
+    return rounding(values, wanted, close, name) if len(values) == len(wanted) else ""
+
+
+def _is_rich(values: Sequence[float], figures: int = 3) -> bool:
     """Whether there are too many figures for a match to be chance."""
-    return any(_figures(value) >= 3 for value in values)
+    return any(_figures(value) >= figures for value in values)
 
 
 def _explained(
@@ -153,15 +220,9 @@ def _explained(
     digits: int,
 ) -> str:
     """Say how wrong values stand to the right ones and to the working, or return "" if unknown."""
-    close, fact = _as_written(digits), ""
     if not values:
         return ""
-    if len(wanted) > 1 and (rearranged := arrangement(values, wanted, close, name)):
-        return rearranged
-    if len(values) == len(wanted):
-        if rounded := rounding(values, wanted, close, name):
-            return rounded
-        fact = relation(values, wanted, close, name)
+    fact = relation(values, wanted, _as_written(digits), name) if len(values) == len(wanted) else ""
     if working and (found := slip(values, working, digits)):
         return sentences(fact or tr("{name} is not right.", name=name), found)
     return fact
@@ -190,6 +251,8 @@ def slip(values: Sequence[float], working: Working, digits: int = 3, *, whole: b
 
     Unless `whole`, they are just the first few entries of the result.
     """
+    if trial.current():
+        return ""
     close = _as_written(digits)
 
     def entries(result: Any) -> list[Any]:
@@ -238,15 +301,14 @@ def _first_wrong(
 ) -> str:
     first = right.index(False)
     value, exact, entry = values[first], wanted[first], entry_of(name, first)
-    if right.count(False) > 1:
-        fault = _unexplained(value, exact, entry, digits)
-        return sentences(fault, tr("What comes before it is right.")) if first else fault
     close = _as_written(digits)
     fault = (
         rounding([value], [exact], close, entry)
         or relation([value], [exact], close, entry)
         or _unexplained(value, exact, entry, digits)
     )
+    if right.count(False) > 1:
+        return sentences(fault, tr("What comes before it is right.")) if first else fault
     return sentences(fault, tr("The rest is right.")) if len(right) > 1 else fault
 
 

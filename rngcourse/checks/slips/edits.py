@@ -1,11 +1,13 @@
 """Every small edit of a function, likeliest first."""
 
 import ast
+import inspect
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from ..method import Parts
 from . import brackets
 from .expressions import Rewrites, rewrites, wrappings
 from .kinds import Edit, Slip
@@ -25,6 +27,11 @@ Forms = dict[ast.expr | ast.stmt, list[tuple[Slip, Any]]]
 def edits(function: ast.FunctionDef | ast.Assign) -> list[Edit]:
     found = [*statement_edits(function), *_Function(function).edits()]
     return sorted(found, key=lambda edit: edit.rank)
+
+
+def part_edits(function: ast.FunctionDef | ast.Assign, parts: Parts) -> list[Edit]:
+    """Put each part of the right method in each place. The edits call `_parts_[label]`."""
+    return list(_Function(function).part_edits(parts))
 
 
 def _shape(node: ast.AST) -> str:
@@ -74,6 +81,29 @@ class _Function:
         yield from self._sorted_first()
         yield from self._edits_of_copies(forms)
         yield from self._edits_of_parallels(forms)
+
+    def part_edits(self, parts: Parts) -> Iterator[Edit]:
+        head = next(node for node in ast.walk(self._head) if isinstance(node, ast.arguments))
+        given = [parameter.arg for parameter in head.args]
+        own = [name for name in self._variables if name not in self._parameters]
+        quantities = [n for n in self._nodes if isinstance(n, ast.expr) and self._is_quantity(n)]
+        places = [
+            node
+            for node in quantities
+            if not isinstance(node, ast.Name | ast.Constant)
+            or isinstance(self._parent[node], ast.Assign | ast.Compare)
+        ]
+        # Deep inside a formula a part could fit by a roundabout way, so the outer places come
+        # first, and a lone operand never does. Last come like ones, as three components may be.
+        groups: list[list[Any]] = [[place] for place in places]
+        groups += self._grouped(_shape)
+        for label, part in parts.items():
+            takes_more = len(inspect.signature(part).parameters) > len(given)
+            for args in [[*given, name] for name in own] if takes_more else [given]:
+                new = expression(f"_parts_[{label!r}]({', '.join(args)})")
+                for group in groups:
+                    if group[0] in places:
+                        yield Edit(Slip.PART, group[0], dict.fromkeys(group, new), label)
 
     def _drawn_once(self) -> Iterator[Edit]:
         """Draw one uniform at the start, in place of all those that conditions draw."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from .kinds import Slip
-from .trees import called, expression, with_fields
+from .trees import called, expression, statement, with_fields
 
 Rewrites = Iterator[tuple[Slip, Any]]
 
@@ -52,6 +52,7 @@ _LOOKALIKES = [
 ]
 _ROUNDERS = {"int", "round", "floor", "ceil", "trunc", "rint", "around", "float"}
 _WRAPPERS = {"abs", "fabs", "sorted", "sort", "radians", "degrees", "exp", "log", "min", "max"}
+_AS_OBJECTS = statement("f(dtype=object)").value.keywords
 _OPPOSITES = {"left": "right", "right": "left", True: False, False: True}
 
 
@@ -173,6 +174,8 @@ def _calls(node: ast.Call) -> Rewrites:
             yield Slip.COUNTING, with_fields(node, args=moved)
     if name in ("zeros", "ones", "empty") and len(args) == 1:
         yield Slip.STORAGE, expression("[0] * X", X=args[0])
+    if name == "array" and len(args) == 1:
+        yield Slip.STORAGE, with_fields(node, keywords=_AS_OBJECTS)
     if name == "enumerate" and len(args) == 1 and not node.keywords:
         yield Slip.COUNTING, with_fields(node, args=[*args, expression("1")])
     if len(args) == 2 and name not in ("min", "max", "range"):

@@ -17,7 +17,9 @@ class Slip(Enum):
     RETRY = tr_later("When this test fails, nothing tries again.")
     REUSE = tr_later("One uniform is doing two jobs, and each needs its own.")
     REDRAW = tr_later("A new uniform is drawn each time, where one must serve throughout.")
-    STORAGE = tr_later("That array cannot hold large whole numbers exactly.")
+    STORAGE = tr_later(
+        "That array holds only one kind of number, and cannot keep these ones exactly."
+    )
     TOTAL = tr_later("Should it replace the old value, or build on it?")
     ORDER = tr_later("The steps come in the wrong order.")
     BRACKETS = tr_later(
@@ -45,6 +47,7 @@ class Slip(Enum):
     STEP = tr_later("The value is used before it is ready.")
     FACTOR = tr_later("A constant factor is missing.")
     MISSING = tr_later("A factor, a term or a remainder is missing.")
+    PART = ""  # the edit's own label says more
 
 
 _RANK = {slip: rank for rank, slip in enumerate(Slip)}
@@ -56,6 +59,8 @@ class Edit:
     place: ast.expr | ast.stmt
     """What to point at."""
     changes: Changes
+    label: str = ""
+    """Of the part of the right method that it brings in, if it does."""
 
     @property
     def adds_a_step(self) -> bool:

@@ -8,6 +8,7 @@ rather than timed, so that a search ends at the same place on every machine.
 import ast
 import math
 import operator
+import random
 import re
 import time
 from collections.abc import Callable
@@ -33,8 +34,8 @@ _CALL_COSTS = [
 _UNITS_PER_POLL = 20_000
 _GUARDS = {ast.Pow: "_power_", ast.Mult: "_times_", ast.LShift: "_shift_"}
 # A row and a column make a whole table between them, and so do the arguments of these functions.
-_PAIRINGS = {ast.Add: "_plus_", ast.Sub: "_minus_", ast.Div: "_over_"}
-_SQUARING = {"outer", "meshgrid", "kron", "diag", "eye", "identity", "convolve", "correlate"}
+_PAIRINGS = {ast.Add: "_plus_", ast.Sub: "_minus_", ast.Div: "_over_", ast.MatMult: "_dot_"}
+_SQUARING = {"outer", "meshgrid", "kron", "diag", "eye", "identity", "convolve", "correlate", "tri"}
 _KEEPING = {"append", "appendleft", "extend", "insert"}
 # Functions whose work grows with an integer argument.
 _COUNTING = {
@@ -42,6 +43,15 @@ _COUNTING = {
     *("random", "uniform", "raw", "rand", "randn", "normal", "standard_normal", "rvs", "spawn"),
     *("factorial", "comb", "perm", "bincount", "histogram", "array_split", "resize", "round"),
 }
+# Any other function of a library is refused a huge integer, in case that is a size. These are not.
+_ANY_INTEGER = {
+    *vars(math),
+    *(name for name, value in vars(np).items() if isinstance(value, np.ufunc | type)),
+    *("array", "asarray", "dot", "index", "count", "get", "add", "remove", "format", "advance"),
+    *("default_rng", "seed", "SeedSequence", "PCG64", "Random", "RandomState", "generator"),
+    *("LCG", "spectral_test", "hull_dobell"),
+} - {"ndarray"}
+_IMPORTED_SAMPLERS = {*dir(np.random.RandomState), *dir(random.Random)} - _ANY_INTEGER
 
 
 class Exhausted(BaseException):
@@ -68,6 +78,8 @@ class Meter:
             "_plus_": partial(self._paired, operator.add),
             "_minus_": partial(self._paired, operator.sub),
             "_over_": partial(self._paired, operator.truediv),
+            "_dot_": partial(self._paired, operator.matmul),
+            "_modest_": self._modest,
             "_power_": _power,
             "_times_": _times,
             "_shift_": _shift,
@@ -106,7 +118,7 @@ class Meter:
             return value
         if kind in (list, tuple, range, str, np.ndarray):
             items = len(value) if kind in (range, str) else items_in(value)
-            if items > _MOST_ITEMS:
+            if items > _MOST_ITEMS or _bits_in_array(value) > _MOST_BITS:
                 raise Exhausted
             self.spend(int(items // 4 if kind is np.ndarray else items))
         elif kind.__module__ == "itertools":
@@ -132,6 +144,13 @@ class Meter:
             return operation(first, second)
         _refuse_a_huge_table(first, second)
         return self._sized(operation(first, second))
+
+    def _modest(self, value: Any) -> Any:
+        lengths = value if isinstance(value, tuple) else [value]
+        is_a_size = all(isinstance(length, int | np.integer) for length in lengths)
+        if is_a_size and abs(math.prod(map(int, lengths))) > _MOST_ITEMS:
+            raise Exhausted
+        return self._sized(value)
 
     def _count(self, value: Any) -> Any:
         lengths = value if isinstance(value, tuple) else [value]
@@ -172,6 +191,10 @@ def _guarded(node: Any, cost: int) -> Any:
             return with_fields(node, comparators=[_through("_sized_", node.comparators[0])])
         case ast.Call(func=ast.Name(id="pow")):
             return with_fields(node, func=expression("_power_"))
+        case ast.Call(args=[_, _, *_]) if called(node) in ("rand", "randn"):  # lengths, not a shape
+            return expression(
+                "F(*_count_(X))", F=node.func, X=with_fields(expression("()"), elts=node.args)
+            )
         case ast.Call() if called(node) != "len":
             guard = _guard_for_arguments(node)
             named = [with_fields(k, value=_through(guard, k.value)) for k in node.keywords]
@@ -185,7 +208,17 @@ def _guard_for_arguments(call: ast.Call) -> str:
         return "_kept_"
     if name in _SQUARING:
         return "_squared_"
-    return "_count_" if name in _COUNTING else "_sized_"
+    if name in _COUNTING:
+        return "_count_"
+    is_a_library = isinstance(call.func, ast.Attribute) or name in _IMPORTED_SAMPLERS
+    return "_modest_" if is_a_library and name not in _ANY_INTEGER else "_sized_"
+
+
+def _bits_in_array(value: Any) -> int:
+    """The length of the longest entry, in an array that holds Python's own integers."""
+    if type(value) is not np.ndarray or value.dtype != object:
+        return 0
+    return max((entry.bit_length() for entry in value.flat if type(entry) is int), default=0)
 
 
 def _refuse_a_huge_table(first: Any, second: Any) -> None:
@@ -212,6 +245,10 @@ def _power(base: Any, exponent: Any, modulus: Any = None) -> Any:
         growth = max(int(part).bit_length() - 1 for part in exact)
         if growth * abs(exponent) > _MOST_BITS:
             raise Exhausted
+    if (bits := _bits_in_array(base)) and bits * np.max(np.abs(exponent)) > _MOST_BITS:
+        raise Exhausted
+    if _bits_in_array(exponent) > _MOST_BITS.bit_length():
+        raise Exhausted
     return pow(base, exponent, modulus)
 
 
@@ -221,6 +258,8 @@ def _times(first: Any, second: Any) -> Any:
             raise Exhausted
     elif type(first) is not float and type(second) is not float:
         _refuse_a_huge_table(first, second)
+        if _bits_in_array(first) + _bits_in_array(second) > _MOST_BITS:
+            raise Exhausted
         for items, count in ((first, second), (second, first)):
             repeats = isinstance(items, list | tuple | str) and isinstance(count, int | np.integer)
             if repeats and len(items) * int(count) > _MOST_ITEMS:

@@ -4,16 +4,19 @@ import ast
 import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import partial, reduce
 from itertools import chain, combinations, zip_longest
 from typing import Any
 
 from ..._language import tr
+from ..method import Parts
 from ..student import StudentFunction
 from ..tracer import Stopped
 from ..trial import Trial
 from ..watchdog import Watchdog
-from .edits import edits
+from .edits import edits, part_edits
+from .found import Found, needs, short_text
 from .kinds import Edit, Slip
 from .meter import Exhausted, Meter
 from .source import Definition, Program
@@ -31,6 +34,7 @@ _FOR_THE_UNEDITED = 1_400_000
 _LEAST_ALLOWANCE = 250_000
 _IF_AS_FAR = 1_750_000  # for an edit that ran out in the call at which the unedited code failed
 _IF_FURTHER = 14_000_000  # for one that ran out in a later call
+_FOR_PARTS = 0.18  # of the whole search
 _PROMISING, _HELPFUL = 4, 10  # the nearest edits, to be paired with any, and with each other
 # The sizes of samples, as multiples of the check's own, each with a stream of uniforms. The last
 # is far harder to pass than the check, so that following a hint cannot lead to a wrong pass.
@@ -39,21 +43,21 @@ _COMMONEST = {
     *(Slip.BRACKETS, Slip.ROUNDING, Slip.BOUNDARY, Slip.COUNTING, Slip.OFF_BY_ONE, Slip.ROOT),
     *(Slip.SIGN, Slip.SWAPPED, Slip.UPSIDE_DOWN, Slip.FUNCTION, Slip.UNSORTED, Slip.INDENT),
 }
-_LONGEST_QUOTATION = 50
 
 Guard = Callable[[Sequence[Any], Watchdog], list[Any]]
 Check = Callable[[Sequence[Any]], object]
 Mend = list[tuple[Definition, Edit]]
 
 
-@dataclass(frozen=True)
-class Found:
-    place: str
-    """A sentence that says where."""
-    kind: str
-    """What sort of slip it is, or "" where that would be a guess."""
-    quotations: list[str]
-    changes: Changes
+class Known(Enum):
+    """How much has been shown about the fault before the search."""
+
+    NOTHING = auto()
+    PLACE = auto()
+    """Then only one likely edit could say more."""
+    CAUSE = auto()
+    """Then an edit must alter what is written. One that adds a step can make up for the cause far
+    from where it lies, as `times[1:]` does."""
 
 
 @dataclass(frozen=True)
@@ -65,18 +69,16 @@ class Outcome:
     trial: Trial
 
 
-def find_slip(answers: Sequence[Any], guard: Guard, check: Check, named: bool) -> Found | None:
-    """Return where the slip is, or None if no edit mends it or there is no source to read.
-
-    If the cause has been `named`, only edits that alter what is written are tried. One that adds
-    a step can make up for that cause far from where it lies, as `times[1:]` does.
-    """
+def find_slip(
+    answers: Sequence[Any], guard: Guard, check: Check, known: Known, parts: Parts, deadline: float
+) -> Found | None:
+    """Return where the slip is, or None if no edit mends it or there is no source to read."""
     for at, answer in enumerate(answers):
         try:
             search = Search(Program(answer), at, answers, guard, check)
         except OSError:
             continue
-        if found := search.watchdog.run(partial(search.first_mend, named)):
+        if found := search.watchdog.run(partial(search.first_mend, known, parts, deadline)):
             return found
     return None
 
@@ -99,9 +101,9 @@ class Search:
         found = [(d, edit) for d in self._program.definitions for edit in edits(d.tree)]
         return sorted(found, key=lambda pair: pair[1].rank)
 
-    def first_mend(self, named: bool) -> Found | None:
-        """Try the likely edits. Then try the far-fetched ones, and pairs, turn and turn about."""
-        self._meter.deadline = self.watchdog.deadline = time.process_time() + SECONDS
+    def first_mend(self, known: Known, parts: Parts, deadline: float) -> Found | None:
+        """Try the parts, and then the likely edits. Then try far-fetched ones and pairs in turn."""
+        self._meter.deadline = self.watchdog.deadline = deadline
         unedited = self.sifted({}, _FOR_THE_UNEDITED)
         # What passes unedited failed for a reason that a trial does not see, such as chance.
         if self._confirmed({}, unedited):
@@ -109,10 +111,20 @@ class Search:
         every = self.edits()
         if unedited.trial.sampled:  # sorting a sample may fool a test, but mends nothing
             every = [pair for pair in every if pair[1].slip is not Slip.UNSORTED]
-        if named:
+        if known is not Known.NOTHING:
             every = [pair for pair in every if not pair[1].adds_a_step]
         likely = [[pair] for pair in every if pair[1].slip is not Slip.MISSING]
-        if (found := self._first_to_pass(likely, unedited)) or named:
+        # A part brings a uniform of its own, and so would hide one that does two jobs.
+        reuses = [mend for mend in likely if mend[0][1].slip is Slip.REUSE]
+        if parts and (found := self._first_to_pass(reuses, unedited, _FOR_PARTS)):
+            return found
+        if found := self._first_to_pass(self._with_parts(parts), unedited, 2 * _FOR_PARTS):
+            # The part shows where the fault is. One small edit there would show what kind it is.
+            inside = {node for place in found.changes for node in ast.walk(place)}
+            within = [mend for mend in likely if inside.issuperset(mend[0][1].changes)]
+            closer = self._first_to_pass(within, unedited)
+            return closer if closer and closer.kind else found
+        if (found := self._first_to_pass(likely, unedited)) or known is not Known.NOTHING:
             return found
         far_fetched = [[pair] for pair in every if pair[1].slip is Slip.MISSING]
         best_first = [mend for _, mend in sorted(self._nearer.values(), key=lambda e: -e[0])]
@@ -133,11 +145,19 @@ class Search:
         blind = (one + two for at, two in enumerate(plain) for one in plain[:at])
         return self._first_to_pass(blind, unedited)
 
-    def _first_to_pass(self, mends: Iterable[Mend], unedited: Outcome) -> Found | None:
-        """Also notes the mends that fail, but get further than the unedited function."""
+    def _with_parts(self, parts: Parts) -> list[Mend]:
+        self._program.scope["_parts_"] = parts
+        main = self._program.definitions[0]
+        return [[(main, edit)] for edit in part_edits(main.tree, parts)]
+
+    def _first_to_pass(
+        self, mends: Iterable[Mend], unedited: Outcome, share: float = 1
+    ) -> Found | None:
+        """Start no trial once this share of the search is over. Note the mends that come nearer."""
+        stop = self._meter.deadline - (1 - share) * SECONDS
         allowance = max(_LEAST_ALLOWANCE, 0 if unedited.exhausted else 4 * unedited.work)
         for mend in mends:
-            if self._meter.used > BUDGET or time.process_time() > self._meter.deadline:
+            if self._meter.used > share * BUDGET or time.process_time() > stop:
                 break
             changes = reduce(combined, [edit.changes for _, edit in mend])
             outcome = self.sifted(changes, allowance)
@@ -195,13 +215,19 @@ class Search:
 def _found(mend: Mend, changes: Changes, trial: Trial) -> Found:
     in_order = sorted(mend, key=lambda pair: pair[0].line_of(pair[1].place))
     quotations = [definition.quotation(edit.place) for definition, edit in in_order]
+    if brought_in := [(d, edit) for d, edit in in_order if edit.label]:
+        told = [
+            needs(d.line_of(edit.place), edit.label, short_text(d.text, edit.place))
+            for d, edit in brought_in
+        ]
+        return Found(" ".join(told), "", quotations, names_a_step=True, changes=changes)
     kinds = " ".join(dict.fromkeys(tr(edit.slip.value) for _, edit in in_order))
     # An edit may mend the fault without being its opposite: where unlike functions pass, or where a
     # sample need only be near enough, so that a square or an `int` can stand for any number.
     is_roundabout = len(mend) > 1 or mend[0][1].adds_a_step
     is_shown = not trial.open_ended and not (trial.sampled and is_roundabout)
     is_shown = is_shown or [edit.slip for _, edit in mend] == [Slip.REUSE]  # which is never luck
-    return Found(_place(in_order), kinds if is_shown else "", quotations, changes)
+    return Found(_place(in_order), kinds if is_shown else "", quotations, changes=changes)
 
 
 def _place(mend: Mend) -> str:
@@ -215,9 +241,7 @@ def _place(mend: Mend) -> str:
         )
     if len(mend) > 1:
         return tr("Look at line {line}: two small changes there make the function pass.", line=line)
-    part = ast.get_source_segment(definition.text, edit.place) or ""
-    is_short = 0 < len(part) <= _LONGEST_QUOTATION and not {"\n", "`"} & set(part)
-    if is_short and isinstance(edit.place, ast.expr):
+    if part := short_text(definition.text, edit.place):
         return tr(
             "Look at `{part}` in line {line}: one small change there makes the function pass.",
             part=part,

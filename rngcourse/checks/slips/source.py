@@ -75,11 +75,20 @@ class Program:
             return with_children(node, changed) if node in touched else node
 
         body = [meter.counting(changed(d.tree)) for d in reversed(self.definitions)]
-        # An edit must not be able to change the student's own lists.
-        copies = {name: copy.copy(value) for name, value in self._changeable.items()}
-        scope = self.scope | copies | MODULES | meter.names
+        scope = self.new_scope() | meter.names
         exec(compile(ast.Module(body, []), EDITED, "exec"), scope)
         return scope[self.definitions[0].name]
+
+    def stands_alone(self, node: ast.expr) -> bool:
+        """Whether it is all that is stored in a variable, or one whole result."""
+        parent = self._parent[node]
+        holder = self._parent[parent] if isinstance(parent, ast.Tuple) else parent
+        return isinstance(holder, ast.Assign | ast.Return)
+
+    def new_scope(self) -> dict[str, Any]:
+        """Return globals in which edited code cannot change the student's own lists."""
+        copies = {name: copy.copy(value) for name, value in self._changeable.items()}
+        return self.scope | copies | MODULES
 
 
 def _definition(function: Any) -> Definition:

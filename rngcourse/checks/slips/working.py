@@ -19,13 +19,14 @@ from .source import Program
 from .trees import Changes, expression, statement, substituted
 
 _BY_HAND = {
-    *(Slip.BRACKETS, Slip.FUNCTION, Slip.OPERATOR, Slip.SIGN, Slip.CONDITION, Slip.ROOT),
-    *(Slip.UPSIDE_DOWN, Slip.SWAPPED, Slip.COMPLEMENT, Slip.EXTRA, Slip.VARIABLE),
+    *(Slip.BRACKETS, Slip.FUNCTION, Slip.SIGN, Slip.CONDITION, Slip.ROOT),
+    *(Slip.UPSIDE_DOWN, Slip.SWAPPED, Slip.COMPLEMENT, Slip.EXTRA),
 }
 # The more slips are tried, the likelier that one gives a student's number by chance. So these,
 # and any edit that adds a step, are tried only against an answer with many figures to match.
-_RARER = {Slip.ROUNDING, Slip.COUNTING, Slip.OFF_BY_ONE, Slip.FACTOR}
+_RARER = {Slip.ROUNDING, Slip.OFF_BY_ONE, Slip.FACTOR, Slip.OPERATOR, Slip.VARIABLE}
 _ENOUGH_FIGURES, _MANY_FIGURES = 3, 4
+_MOST_STEPS = 2  # to name more would point nowhere
 _ALLOWANCE = 20_000
 
 Working = partial[Any]
@@ -67,15 +68,13 @@ def slipped(working: Working, matches: Callable[[Any], bool], figures: int) -> s
         found = [edit for edit in tried if matches(_run(program, edit.changes, working, meter))]
         faulty = {ast.unparse(substituted(step_of[e.place], e.changes)) for e in found}
         names = dict.fromkeys(f"`{ast.unparse(step_of[e.place].targets[0])}`" for e in found)
-        if len(faulty) == 1:
-            return tr(
-                "The faulty step `{step}` would give just that, so compare it with yours.",
-                step=faulty.pop(),
-            )
+        if len(faulty) == 1 and tried is common:
+            return tr("The faulty step `{step}` would give just that.", step=faulty.pop())
+        if len(names) > _MOST_STEPS:
+            break
         if found:  # several slips give the same number, so no one of them is shown
             return tr(
-                "A slip in working out {names} would give just that, so go over that step again.",
-                names=listed(names, "or"),
+                "A slip in working out {names} would give just that.", names=listed(names, "or")
             )
     return ""
 

@@ -5,7 +5,7 @@ from functools import cache, partial
 from typing import Any
 
 from ..._language import tr, tr_later
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
+from ...checks.authoring import Evident, Lesson, Method, Numbers, Pick, Wrong, judge
 from ...generators import Lehmer, MiddleSquare
 from ...theory import walk
 
@@ -54,7 +54,15 @@ def square(p: Numbers, squares: Any) -> None:
     }
     for diagnosis, dropped in OTHER_CUTS.items():
         mistakes[tr(diagnosis)] = follow(partial(four_digits, dropped=dropped), p.seed, 3)
-    judge.sequence(squares, p.x, mistakes, name="`squares`")
+    method = [
+        tr(
+            "It comes from {x}: write the square of that with "
+            "eight digits, and drop two digits from each end.",
+            x=x,
+        )
+        for x in [p.seed, *p.x[:2]]
+    ]
+    judge.sequence(squares, p.x, mistakes, name="`squares`", otherwise=method)
 
 
 def lehmer_numbers(pick: Pick) -> dict[str, Any]:
@@ -102,7 +110,16 @@ def lehmer(p: Numbers, products: Any) -> None:
         ),
     }
     working = partial(lehmer_working, p.k, p.seed)
-    judge.sequence(products, p.x, mistakes, name="`products`", working=working)
+    method = [
+        tr(
+            "It comes from {k} × {x}: take the leading digits of that product "
+            "from its last four, and add 10,001 if the result is negative.",
+            k=p.k,
+            x=x,
+        )
+        for x in [p.seed, p.state]
+    ]
+    judge.sequence(products, p.x, mistakes, name="`products`", working=working, otherwise=method)
 
 
 def shape(following: list[int], seed: int) -> tuple[int, int]:
@@ -148,10 +165,22 @@ def shapes(p: Numbers, tail_and_period: Any) -> None:
             ),
         },
         steps=lambda following, seed: {
-            tr("the states up to the first repeat"): (
+            tr("the states up to the first repeat"): judge.Avoidable(
                 [seed, *follow(following.__getitem__, seed, sum(shape(following, seed)) - 1)]
-            )
+            ),
+            tr("the length of the tail"): shape(following, seed)[0],
+            tr("the period"): shape(following, seed)[1],
         },
+    )
+
+
+@lesson.method("shape")
+def shape_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Start at the seed, and go from each state x to `following[x]` until "
+            "one comes back. The tail is the states before that one's first visit."
+        )
     )
 
 
@@ -216,6 +245,16 @@ def decimals(p: Numbers, lehmer_step: Any) -> None:
     )
 
 
+@lesson.method("decimals")
+def decimals_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Cut the product with whole-number division and a remainder, at the "
+            "given number of digits. A negative difference must wrap round."
+        )
+    )
+
+
 @cache
 def doomed_seeds() -> dict[int, list[int]]:
     """Return the seeds that first reach 0 at each step, working backwards from 0."""
@@ -238,7 +277,7 @@ def fuse_numbers(pick: Pick) -> dict[str, Any]:
 def fuse(p: Numbers, doomed_seed: Any) -> None:
     seed = judge.as_integer(doomed_seed, "`doomed_seed`")
     if not 0 <= seed <= 9999:
-        raise Wrong(tr("A four-digit seed is from 0 to 9999."))
+        raise Evident(tr("A four-digit seed is from 0 to 9999."))
     g = MiddleSquare(seed)
     cycle = g.cycle()
     if end := g.advance(cycle.tail).state:
@@ -266,6 +305,17 @@ def fuse(p: Numbers, doomed_seed: Any) -> None:
             steps=p.steps,
         )
         raise Wrong(fact, evidence=nudge)
+
+
+@lesson.method("fuse")
+def fuse_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "A search must test both that the state at step "
+            "{steps} is 0, and that the one before it is not.",
+            steps=p.steps,
+        )
+    )
 
 
 lesson.explain("zeros")

@@ -4,7 +4,18 @@ from functools import partial
 from typing import Any
 
 from ..._language import tr
-from ...checks.authoring import LentSource, Lesson, Numbers, Pick, Wrong, judge, sentences, shown
+from ...checks.authoring import (
+    Evident,
+    LentSource,
+    Lesson,
+    Method,
+    Numbers,
+    Pick,
+    Wrong,
+    judge,
+    sentences,
+    shown,
+)
 from ...generators import LCG
 
 lesson = Lesson("02")
@@ -54,16 +65,23 @@ def steps(p: Numbers, x: Any, u: Any) -> None:
         ],
     }
     working = partial(steps_working, p.a, p.c, p.m, p.seed)
-    judge.sequence(x, p.x, mistakes, name="`x`", working=working)
+    method = [
+        tr(
+            "It is the remainder, from 0 to {top}, when {a} × {x} + {c} is divided by {m}.",
+            top=p.m - 1,
+            a=p.a,
+            x=before,
+            c=p.c,
+            m=p.m,
+        )
+        for before in [p.seed, *p.x[:3]]
+    ]
+    judge.sequence(x, p.x, mistakes, name="`x`", working=working, otherwise=method)
     mistakes = {
-        tr("`x` is right, but `u` divides by m − 1, which would let U reach 1."): (
-            scaled(p.x, p.m - 1)
-        ),
-        tr("`x` is right, but `u` starts from the seed. U₁ comes from X₁."): (
-            scaled([p.seed, *p.x[:3]], p.m)
-        ),
+        tr("`u` divides by m − 1, which would let U reach 1."): (scaled(p.x, p.m - 1)),
+        tr("`u` starts from the seed. U₁ comes from X₁."): (scaled([p.seed, *p.x[:3]], p.m)),
     }
-    judge.sequence(u, p.u, mistakes, name="`u`")
+    judge.sequence(u, p.u, mistakes, name="`u`", otherwise=tr("Each U is its own X divided by m."))
 
 
 def stuck_numbers(pick: Pick) -> dict[str, Any]:
@@ -100,7 +118,7 @@ def stuck(p: Numbers, stuck_seed: Any) -> None:
                     seed=seed,
                     following=following,
                 ),
-                known.get(seed, ""),
+                known.get(seed, tr("You want aX + c to leave the remainder X itself.")),
             )
         )
 
@@ -112,8 +130,11 @@ def scaled(states: list[int], divisor: int) -> list[float]:
 def lcg_steps(a: int, c: int, m: int, seed: int, n: int) -> dict[str, Any]:
     states = outputs(a, c, m, seed, n)
     return {
-        "aX + c": [a * x + c for x in [seed, *states[:-1]]],
-        tr("the states X₁, X₂, …"): states,
+        tr("the state before each step"): judge.Avoidable([seed, *states[:-1]]),
+        tr("the value of aX + c at each step"): judge.Avoidable(
+            [a * x + c for x in [seed, *states[:-1]]]
+        ),
+        tr("the state after each step"): judge.Avoidable(states),
     }
 
 
@@ -128,6 +149,7 @@ def uniforms(p: Numbers, lcg_uniforms: Any) -> None:
             (13, 1, 16, 20, 3),
             (7, 4, 9, 8, 1),
             (16807, 0, 2**31 - 1, 1, 50),
+            (1103515245, 12345, 2**31, 0, 6),
         ],
         {
             tr("These are the integers X. Divide each by m."): outputs,
@@ -146,11 +168,25 @@ def uniforms(p: Numbers, lcg_uniforms: Any) -> None:
             tr("You feed U back into the rule. The state must stay the integer X."): (
                 lambda a, c, m, x, n: [x := (a * x + c) % m / m for _ in range(n)]
             ),
+            tr(
+                "Small constants work, but a float loses the last digits of a "
+                "large product. Keep the state in one of Python's integers."
+            ): (lambda a, c, m, seed, n: [x / m for x in in_floats(a, c, m, seed, n)]),
             tr("Every value is 0, because // rounds down. Divide with /."): (
                 lambda a, c, m, seed, n: [0] * n
             ),
         },
         steps=lcg_steps,
+    )
+
+
+@lesson.method("uniforms")
+def uniforms_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Each state is the remainder of aX + c, from the state before it. "
+            "The list holds each new state divided by m, and not the seed."
+        )
     )
 
 
@@ -173,13 +209,23 @@ def die(p: Numbers, roll: Any) -> Any:
     # No sample would meet U = 0, but a small LCG gives it once in every lap.
     face = judge.as_number(roll(LentSource(1, first=[0.0]), 6), "`roll(rng, 6)`")
     if face not in range(1, 7):
-        raise Wrong(
+        raise Evident(
             tr(
                 "Nearly: but U can be exactly 0, and then roll(rng, 6) returns {face}.",
                 face=shown(face),
             )
         )
     return picture
+
+
+@lesson.method("die")
+def die_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Each face must get an equal piece of [0, 1), and "
+            "come back as a whole number from 1 to `faces`."
+        )
+    )
 
 
 FLOATS = '''
@@ -229,6 +275,16 @@ def exact(p: Numbers, lcg_states: Any) -> None:
             ): (lambda a, c, m, x, n: [x := float((a * int(x) + c) % m) for _ in range(n)]),
         },
         steps=lcg_steps,
+    )
+
+
+@lesson.method("exact")
+def exact_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Every state and every product must be one of Python's own "
+            "integers: floats and NumPy's integers hold only 64 bits."
+        )
     )
 
 

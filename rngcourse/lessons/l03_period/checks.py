@@ -10,6 +10,7 @@ import numpy as np
 from ..._language import tr
 from ...checks.authoring import (
     Lesson,
+    Method,
     Numbers,
     Pick,
     Wrong,
@@ -64,13 +65,26 @@ def orbit(p: Numbers, tail: Any, period: Any) -> None:
         value=p.path[1],
         value2=p.path[2],
     )
-    judge.integer(period, p.period, mistakes, name="`period`", otherwise=start)
+    judge.integer(
+        period,
+        p.period,
+        mistakes,
+        name="`period`",
+        otherwise=sentences(
+            tr("The period is the number of steps from a state to its own return."), start
+        ),
+    )
     mistakes = {
-        tr("`period` is right, but `tail` leaves out the seed, which never comes back."): p.tail
-        - 1,
-        tr("`period` is right, but `tail` includes the first state of the cycle."): p.tail + 1,
+        tr("`tail` leaves out the seed, which never comes back."): p.tail - 1,
+        tr("`tail` includes the first state of the cycle."): p.tail + 1,
     }
-    judge.integer(tail, p.tail, mistakes, name="`tail`", otherwise=tr("`period` is right."))
+    judge.integer(
+        tail,
+        p.tail,
+        mistakes,
+        name="`tail`",
+        otherwise=tr("The tail is the states that never come back, the seed among them."),
+    )
 
 
 def conditions_numbers(pick: Pick) -> dict[str, Any]:
@@ -100,10 +114,11 @@ def conditions_numbers(pick: Pick) -> dict[str, Any]:
 @lesson.by_hand("conditions", conditions_numbers)
 def conditions(p: Numbers, broken: Any) -> None:
     given = judge.as_numbers(broken, "`broken`")
+    form = tr("Give one number for each row: the condition that it fails, 1, 2 or 3, or else 0.")
     if len(given) != 4:
-        raise wrong_length("`broken`", given, 4)
+        raise Wrong(str(wrong_length("`broken`", given, 4)), evidence=form)
     if not set(given) <= {0, 1, 2, 3}:
-        raise Wrong(tr("`broken` should hold four numbers, one for each row, each 0, 1, 2 or 3."))
+        raise Wrong(form)
     for row, (said, right, (a, c)) in enumerate(zip(given, p.answer, p.rows, strict=True), 1):
         if said != right:
             raise Wrong(
@@ -176,9 +191,20 @@ def count(p: Numbers, period_of: Any) -> None:
             tr("You count the repeated state twice."): lambda *lcg: walk(*lcg)[2] + 1,
         },
         steps=lambda *lcg: {
-            tr("the states seen"): walk(*lcg)[0][:-1],
+            tr("the states seen"): judge.Avoidable(walk(*lcg)[0][:-1]),
             tr("the state that comes back"): walk(*lcg)[0][-1],
+            tr("the length of the tail"): walk(*lcg)[1],
         },
+    )
+
+
+@lesson.method("count")
+def count_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Stop at the first state that has been seen before, which need "
+            "not be the seed. Count only the states from its first visit on."
+        )
     )
 
 
@@ -216,8 +242,18 @@ def longest(p: Numbers, is_longest: Any) -> None:
         },
         steps=lambda a, c, m: {
             tr("the period from seed 1"): period(a, c, m),
-            tr("the longest of its kind"): m if c else m - 1,
+            tr("the longest period of its kind"): m if c else m - 1,
         },
+    )
+
+
+@lesson.method("longest")
+def longest_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "The kind depends on c alone. Each kind has one longest "
+            "period, and the generator's own period must equal that one."
+        )
     )
 
 
@@ -337,6 +373,16 @@ def order(p: Numbers, choose_constants: Any) -> None:
             )
 
 
+@lesson.method("order")
+def order_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Try one multiplier after another, and return the first that passes "
+            "both tests: the full period, and the size of the correlation."
+        )
+    )
+
+
 def k_steps(a: int, c: int, m: int, k: int) -> tuple[int, int]:
     from_0, from_1 = (LCG(a, c, m, seed).advance(k).state for seed in (0, 1))
     return (from_1 - from_0) % m, from_0
@@ -387,7 +433,11 @@ def leap(p: Numbers, leap_constants: Any) -> None:
             tr("When you double the rule, the new c needs the old a."): doubled_out_of_order,
         },
         steps=lambda a, c, m, k: {
-            tr("(A, C) after 1, 2, … steps"): [k_steps(a, c, m, i) for i in range(1, min(k, 8) + 1)]
+            tr("(A, C) after 1, 2, … steps"): judge.Avoidable(
+                [k_steps(a, c, m, i) for i in range(1, min(k, 8) + 1)]
+            ),
+            tr("the multiplier A"): k_steps(a, c, m, k)[0],
+            tr("the increment C"): k_steps(a, c, m, k)[1],
         },
     )
     # Nothing can interrupt a student's a**k, so k grows gradually and we stop once it is slow.
@@ -407,6 +457,16 @@ def leap(p: Numbers, leap_constants: Any) -> None:
                     "is time for about log₂ k steps, on numbers not much larger than m."
                 )
             )
+
+
+@lesson.method("leap")
+def leap_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Two steps of a rule are one step of another, so double the rule for each "
+            "binary digit of k. Reduce every constant modulo m, and never divide."
+        )
+    )
 
 
 lesson.explain("parity")
@@ -455,4 +515,10 @@ def harness(p: Numbers, pair_period: Any) -> None:
             "That is the product of the moduli, but not every pair of states comes up."
         ),
     }
-    raise Wrong(causes.get(steps, ""), evidence=fact)
+    if steps in causes:
+        raise Wrong(causes[steps], evidence=fact)
+    method = tr(
+        "Each generator is at 1 only after a multiple of "
+        "its own period, and both must be there at once."
+    )
+    raise Wrong(fact, evidence=method)

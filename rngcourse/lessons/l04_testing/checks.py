@@ -12,7 +12,7 @@ import numpy as np
 from ... import quality
 from ..._display import shown
 from ..._language import tr
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, wrong_length
+from ...checks.authoring import Evident, Lesson, Method, Numbers, Pick, Wrong, judge, wrong_length
 from ...generators import LCG
 
 lesson = Lesson("04")
@@ -54,17 +54,24 @@ def table(p: Numbers, statistic: Any, dof: Any) -> None:
         ),
     }
     working = partial(table_working, p.counts, p.n, 5)
-    judge.number(statistic, p.answer, mistakes, name="`statistic`", working=working)
+    method = tr(
+        "Square each count's difference from the expected count, so that no "
+        "term is negative. Add the squares, and divide by the expected count."
+    )
+    judge.number(
+        statistic, p.answer, mistakes, name="`statistic`", working=working, otherwise=method
+    )
     judge.integer(
         dof,
         4,
         {
-            tr("`statistic` is right, but not every count is free: their total is fixed."): 5,
-            tr("`statistic` is right, but `dof` depends on the bins, not the sample's size."): p.n
-            - 1,
+            tr("`dof` counts every bin, but not every count is free: their total is fixed."): 5,
+            tr("`dof` depends on the bins, not on the sample's size."): p.n - 1,
         },
         name="`dof`",
-        otherwise=tr("`statistic` is right."),
+        otherwise=tr(
+            "It is the number of counts that are free to vary, once their total is fixed."
+        ),
     )
 
 
@@ -79,6 +86,18 @@ def runs_score(u: Sequence[float], runs: int, power: float = 0.5) -> float:
 
 def stream(n: int, seed: int = 2027) -> list[float]:
     return LCG(48271, 0, 2**31 - 1, seed).random(n).tolist()
+
+
+def runs_steps(u: Sequence[float]) -> dict[str, Any]:
+    count, mean, variance = turns(u) + 1, (2 * len(u) - 1) / 3, (16 * len(u) - 29) / 90
+    return {
+        tr("the number of values"): judge.Avoidable(len(u)),
+        tr("the number of runs"): count,
+        tr("the mean number of runs"): mean,
+        tr("the variance of the number of runs"): variance,
+        tr("the standard deviation of the number of runs"): math.sqrt(variance),
+        tr("the number of runs less its mean"): count - mean,
+    }
 
 
 @lesson.function("runs", without=["quality"], takes="u")
@@ -115,11 +134,17 @@ def runs(p: Numbers, runs_z: Any) -> None:
             ),
         },
         tolerance=1e-3,
-        steps=lambda u: {
-            tr("the number of runs"): turns(u) + 1,
-            tr("its mean"): (2 * len(u) - 1) / 3,
-            tr("its variance"): (16 * len(u) - 29) / 90,
-        },
+        steps=runs_steps,
+    )
+
+
+@lesson.method("runs")
+def runs_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "A run is a stretch of steps that all go up, or all go down. Take "
+            "the mean from their number, and divide by the standard deviation."
+        )
     )
 
 
@@ -162,6 +187,16 @@ def expected(p: Numbers, pearson: Any) -> None:
     )
 
 
+@lesson.method("expected")
+def expected_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Every bin expects the total divided by the number of "
+            "bins, unrounded. The terms of all the bins add up."
+        )
+    )
+
+
 ONE_SIDED = '''
 def ks_statistic(u):
     """Return D, the widest gap between the sample's CDF and the diagonal."""
@@ -186,6 +221,7 @@ def gap(p: Numbers, ks_statistic: Any) -> None:
             ([0.55, 0.1, 0.95, 0.75, 0.7],),
             ([0.3, 0.1, 0.2],),
             ([0.1, 0.9, 0.95],),
+            ([0.7, 0.1, 0.1, 0.1],),
             *((stream(n, seed=10**7 + 104729 * n),) for n in range(3, 41, 3)),
         ],
         {
@@ -195,9 +231,25 @@ def gap(p: Numbers, ks_statistic: Any) -> None:
         },
         steps=lambda u: {
             tr("the values in order"): sorted(u),
-            tr("the staircase just after each"): [(i + 1) / len(u) for i in range(len(u))],
-            tr("the staircase just before each"): [i / len(u) for i in range(len(u))],
+            tr("the top of each step"): [(i + 1) / len(u) for i in range(len(u))],
+            tr("the foot of each step"): judge.Avoidable([i / len(u) for i in range(len(u))]),
+            tr("the widest gap at the top of a step"): judge.Avoidable(
+                max((i + 1) / len(u) - x for i, x in enumerate(sorted(u)))
+            ),
+            tr("the widest gap at the foot of a step"): judge.Avoidable(
+                max(x - i / len(u) for i, x in enumerate(sorted(u)))
+            ),
         },
+    )
+
+
+@lesson.method("gap")
+def gap_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "At each value the staircase has a foot and a top. "
+            "D is the widest gap from the diagonal at either."
+        )
     )
 
 
@@ -254,9 +306,20 @@ def edges(p: Numbers, count_bins: Any) -> None:
             ),
         },
         steps=lambda u, k: {
-            tr("the edges"): [j / k for j in range(k + 1)],
-            tr("the bin of each value"): [math.floor(exact(x, k)) for x in u],
+            tr("the edges"): judge.Avoidable([j / k for j in range(k + 1)]),
+            tr("the upper edge of each bin"): judge.Avoidable([(j + 1) / k for j in range(k)]),
+            tr("the bin of each value"): judge.Avoidable([math.floor(exact(x, k)) for x in u]),
         },
+    )
+
+
+@lesson.method("edges")
+def edges_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Make each edge by one division, j/k, with no rounding. "
+            "A bin holds its left edge, but not its right."
+        )
     )
 
 
@@ -271,7 +334,7 @@ def forge(p: Numbers, forged: Any) -> None:
     if len(u) != p.n:
         raise wrong_length("`forged`", list(u), p.n)
     if outside := [x for x in u if not 0 <= x < 1]:
-        raise Wrong(tr("`forged` holds {value:g}, which is outside [0, 1).", value=outside[0]))
+        raise Evident(tr("`forged` holds {value:g}, which is outside [0, 1).", value=outside[0]))
     if failed := [shown(r.name) for r in quality.battery(u).results if r.verdict == "fail"]:
         names, count = "; ".join(failed[:2]), len(failed)
         raise Wrong(
@@ -294,6 +357,17 @@ def forge(p: Numbers, forged: Any) -> None:
             ),
             evidence=tr("Your values are tied at lag {lag} instead.", lag=tied[0]) if tied else "",
         )
+
+
+@lesson.method("forge")
+def forge_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "The values must stay uniform and all different, as they do not if they are "
+            "repeated or averaged. Yet each must lean on the one {lag} places before it.",
+            lag=p.lag,
+        )
+    )
 
 
 def alarms_numbers(pick: Pick) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any
 
 from ..._language import tr
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, sentences, wrong_length
+from ...checks.authoring import Lesson, Method, Numbers, Pick, Wrong, judge, sentences, wrong_length
 from ...generators import LCG
 from ...theory import spectral_test
 
@@ -63,7 +63,13 @@ def lines(p: Numbers, normal: Any, spacing: Any) -> None:
             )
         )
     if s1**2 + s2**2 > p.answer:
-        raise Wrong(tr("Those lines do hold every pair, but a shorter vector gives wider gaps."))
+        raise Wrong(
+            tr("Those lines do hold every pair, but a shorter vector gives wider gaps."),
+            evidence=tr(
+                "Go on through larger s₂, even if the lengths rise for a "
+                "while, until s₂ alone is longer than your best vector."
+            ),
+        )
     mistakes = {
         tr("`normal` is right, but `spacing` needs a square root in the length."): 1 / p.answer,
         tr("`normal` is right, but that is its length. Longer vectors give closer lines."): p.answer
@@ -73,7 +79,10 @@ def lines(p: Numbers, normal: Any, spacing: Any) -> None:
         ),
     }
     working = partial(spacing_working, s1, s2)
-    judge.number(spacing, p.answer**-0.5, mistakes, name="`spacing`", working=working)
+    method = tr("The spacing is 1 divided by the length of `normal`.")
+    judge.number(
+        spacing, p.answer**-0.5, mistakes, name="`spacing`", working=working, otherwise=method
+    )
 
 
 def cousin_numbers(pick: Pick) -> dict[str, Any]:
@@ -101,8 +110,20 @@ def cousin(p: Numbers, s: Any, planes: Any) -> None:
         tr("Check the sign of the middle term when you expand the square."): [d * d, 2 * d, 1],
         tr("`s` is backwards: s₁ is the constant term, and s₃ multiplies a²."): [1, -2 * d, d * d],
     }
-    judge.sequence(s, [d * d, -2 * d, 1], mistakes, name="`s`", working=partial(cousin_working, d))
-    ends = tr("`s` is right, but no U is 0 or 1.")
+    method = tr(
+        "(a − {d})² is a multiple of m. Expand that square, with its "
+        "middle term in full, and read off the multipliers of 1, a and a².",
+        d=d,
+    )
+    judge.sequence(
+        s,
+        [d * d, -2 * d, 1],
+        mistakes,
+        name="`s`",
+        working=partial(cousin_working, d),
+        otherwise=method,
+    )
+    ends = tr("`planes` is too large, since no U is 0 or 1.")
     judge.integer(
         planes,
         p.answer,
@@ -110,13 +131,14 @@ def cousin(p: Numbers, s: Any, planes: Any) -> None:
             sentences(ends, tr("The sum cannot reach its lower limit, nor its upper.")): p.answer
             + 2,
             sentences(ends, tr("You count a limit that the sum cannot reach.")): p.answer + 1,
-            tr("`s` is right, but you count only the sums from 0 up. It can be negative."): d * d
-            + 1,
-            tr("`s` is right, but you count only the positive sums. It can be 0, or negative."): d
-            * d,
+            tr("`planes` counts only the sums from 0 up, but the sum can be negative."): d * d + 1,
+            tr("`planes` counts only the positive sums, but the sum can be 0, or negative."): d * d,
         },
         name="`planes`",
-        otherwise=tr("`s` is right."),
+        otherwise=tr(
+            "Count the whole numbers that lie strictly between "
+            "the least and the greatest value of the sum."
+        ),
     )
 
 
@@ -164,7 +186,19 @@ def pairs(p: Numbers, nu_squared: Any) -> None:
                 lambda a, m: from_one_side(-a, m)
             ),
         },
-        steps=lambda a, m: {tr("the shortest vector"): spectral_test(a, m, 2).vector[2]},
+        steps=lambda a, m: {
+            tr("the shortest vector"): judge.Avoidable(spectral_test(a, m, 2).vector[2])
+        },
+    )
+
+
+@lesson.method("pairs")
+def pairs_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "No fixed limit suits every m. The search must go on through s₂, even if "
+            "the lengths rise for a while, until s₂² alone reaches the best so far."
+        )
     )
 
 
@@ -197,7 +231,7 @@ def signs(p: Numbers, widest_gap: Any) -> None:
         lambda a, m: nu2(a, m, 3) ** -0.5,
         [
             (137, 256),
-            *((a, 101) for a in (26, 11, 18, 28, 42, 51)),
+            *((a, 101) for a in (26, 11, 18, 28, 42, 51, 10)),
             (65539, 2**31),
             # Each of these needs an entry as large as 12.
             *[(1722, 2039), (1164, 3001), (861, 4093), (2816, 4093), (3096, 4093)],
@@ -219,7 +253,19 @@ def signs(p: Numbers, widest_gap: Any) -> None:
                 lambda a, m: gap_within(a, m, -11, -11, 0, end=12)
             ),
         },
-        steps=lambda a, m: {tr("the shortest vector"): spectral_test(a, m, 3).vector[3]},
+        steps=lambda a, m: {
+            tr("the shortest vector"): judge.Avoidable(spectral_test(a, m, 3).vector[3])
+        },
+    )
+
+
+@lesson.method("signs")
+def signs_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "The search must try every vector but (0, 0, 0): those with "
+            "negative entries too, and those in which some entries are 0."
+        )
     )
 
 
@@ -261,6 +307,16 @@ def quarter(p: Numbers, pair_gap: Any) -> None:
         steps=lambda a, c, m: {
             tr("the modulus of the lattice"): m // 4 if c == 0 and m & (m - 1) == 0 else m
         },
+    )
+
+
+@lesson.method("quarter")
+def quarter_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "If the stream visits only a quarter of the states, the "
+            "test itself must be run with that smaller modulus."
+        )
     )
 
 

@@ -11,6 +11,7 @@ from typing import Any
 from ..._language import tr
 from ...checks.authoring import (
     Lesson,
+    Method,
     Numbers,
     Pick,
     Wrong,
@@ -79,7 +80,15 @@ def shuffle(p: Numbers, mixed: Any) -> None:
         ),
     }
     working = partial(shuffle_working, p.stream)
-    judge.sequence(mixed, p.answer, mistakes, name="`mixed`", working=working)
+    method = [
+        tr(
+            "At that step y is {y}. It chooses the place ⌊4y/100⌋, "
+            "counted from 0, in the table as the refills have left it.",
+            y=y,
+        )
+        for _, y, _, _ in p.rows
+    ]
+    judge.sequence(mixed, p.answer, mistakes, name="`mixed`", working=working, otherwise=method)
 
 
 def subtracting(start: list[int], r: int, s: int, m: int, n: int) -> list[int]:
@@ -94,6 +103,21 @@ def combining(rule: Callable[[int, int, int], int]) -> Callable[..., list[int]]:
         return x[s:]
 
     return outputs
+
+
+def subtract_steps(start: list[int], r: int, s: int, m: int, n: int) -> dict[str, Any]:
+    x = [*start, *subtracting(start, r, s, m, n)]
+    older, newer = x[:n], x[s - r : s - r + n]
+    steps = {
+        tr("the older value X(i − s) of each step"): older,
+        tr("the newer value X(i − r) of each step"): newer,
+        tr("the difference at each step"): [
+            old - new for old, new in zip(older, newer, strict=True)
+        ],
+        tr("the remainder of each difference"): x[s:],
+    }
+    # One wrong output spoils every later step, so none can be said to be the one that is missing.
+    return {label: judge.Avoidable(values) for label, values in steps.items()}
 
 
 @lesson.function("subtract", without=["LaggedFibonacci"], takes="start, r, s, m, n")
@@ -122,11 +146,17 @@ def subtract(p: Numbers, subtractive: Any) -> None:
                 lambda start, r, s, m, n: [*start, *subtracting(start, r, s, m, n)]
             ),
         },
-        steps=lambda start, r, s, m, n: {
-            tr("the first X(i − s)"): start[-s],
-            tr("the first X(i − r)"): start[-r],
-            tr("the outputs"): subtracting(start, r, s, m, n),
-        },
+        steps=subtract_steps,
+    )
+
+
+@lesson.method("subtract")
+def subtract_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Each output is the value s places back less the one r places back, "
+            "modulo m. It joins the list, and only the n new values are returned."
+        )
     )
 
 
@@ -167,9 +197,19 @@ def overflow(p: Numbers, xorshift_step: Any) -> None:
             ): (xorshift_cut(2**32, 2**99)),
         },
         steps=lambda x: {
-            tr("after the first line"): (first := _xor_shifted(13, x)),
-            tr("after the second line"): _xor_shifted(-17, first),
+            tr("the state after the first shift"): (first := _xor_shifted(13, x)),
+            tr("the state after the second shift"): _xor_shifted(-17, first),
         },
+    )
+
+
+@lesson.method("overflow")
+def overflow_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Keep the three xors. Each left shift must be cut "
+            "to 32 bits before the next line uses the state."
+        )
     )
 
 
@@ -266,6 +306,13 @@ def runs(p: Numbers, estimates: Any) -> None:
         raise Wrong(related)
 
 
+@lesson.method("runs")
+def runs_method(p: Numbers) -> Method:
+    return Method(
+        tr("Make one generator from `seed`, once, and let every run draw from it in turn.")
+    )
+
+
 def recover_numbers(pick: Pick) -> dict[str, Any]:
     m = pick(7368787, PRIMES)
     a, c, seed = (pick(x, range(10**5, 10**6)) for x in (314159, 271828, 161804))
@@ -287,7 +334,12 @@ def recover(p: Numbers, a: Any, c: Any, m: Any) -> None:
     if m != p.m and m % p.m == 0:
         raise Wrong(tr("`m` is a multiple of the modulus. Bring more outputs into the divisor."))
     if m != p.m:
-        raise Wrong(tr("No LCG with that modulus gives these outputs. Find `m` first."))
+        raise Wrong(
+            tr("No LCG with that modulus gives these outputs. Find `m` first."),
+            evidence=tr(
+                "It divides d₂d₀ − d₁², for any three successive differences of the outputs."
+            ),
+        )
     if (a - p.a) % m:
         slips = {
             pow(p.a, -1, m): tr("It leads from each difference back to the one before."),
@@ -313,7 +365,9 @@ def recover(p: Numbers, a: Any, c: Any, m: Any) -> None:
                 value2=(a * p.x[0] + c) % m,
                 value3=p.x[1],
             ),
-            evidence=tr("Its sign is wrong.") if (c + p.c) % m == 0 else "",
+            evidence=tr("Its sign is wrong.")
+            if (c + p.c) % m == 0
+            else tr("It is a later output, less a times the output just before it."),
         )
 
 
@@ -353,12 +407,22 @@ def rewind(p: Numbers, backwards: Any) -> None:
     def steps(y: int) -> dict[str, int]:
         before_third = undone[2](y)
         return {
-            tr("before the third line"): before_third,
-            tr("before the second"): undone[1](before_third),
+            tr("the state before the third shift"): before_third,
+            tr("the state before the second shift"): undone[1](before_third),
         }
 
     cases = [1, 2**31, 2**32 - 1, *LCG(69069, 1, 2**32, 7).raw(20).tolist(), 0]
     judge.function(backwards, partial(through, undone[::-1]), cases, mistakes, steps=steps)
+
+
+@lesson.method("rewind")
+def rewind_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Undo the last line first. One xor does not undo a "
+            "line: each round of it settles only a few more bits."
+        )
+    )
 
 
 def _xor_shifted(by: int, x: int) -> int:

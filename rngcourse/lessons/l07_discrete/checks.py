@@ -10,7 +10,9 @@ import numpy as np
 
 from ..._language import tr
 from ...checks.authoring import (
+    Evident,
     Lesson,
+    Method,
     Numbers,
     Pick,
     Wrong,
@@ -52,7 +54,15 @@ def table(p: Numbers, demands: Any) -> None:
             [min(bisect_right(p.shares[:3], d), 3) for d in p.digits]
         ),
     }
-    judge.sequence(demands, p.answer, mistakes, name="`demands`")
+    method = [
+        tr(
+            "Look up the pair {pair:02} again. The range for the demand 0 starts "
+            "at 00, and each range stops just short of its running total.",
+            pair=pair,
+        )
+        for pair in p.digits
+    ]
+    judge.sequence(demands, p.answer, mistakes, name="`demands`", otherwise=method)
 
 
 def calls_numbers(pick: Pick) -> dict[str, Any]:
@@ -91,7 +101,15 @@ def calls(p: Numbers, calls: Any) -> None:
             [round(-p.mean * math.log(1 - u)) for u in p.u]
         ),
     }
-    judge.sequence(calls, p.answer, mistakes, name="`calls`")
+    method = [
+        tr(
+            "A Poisson count has no formula in u: add up the probabilities "
+            "of 0, 1, 2, … calls until the total passes {u}.",
+            u=u,
+        )
+        for u in p.u
+    ]
+    judge.sequence(calls, p.answer, mistakes, name="`calls`", otherwise=method)
 
 
 @lesson.function("larger", takes="u, faces")
@@ -109,13 +127,23 @@ def larger(p: Numbers, larger_throw: Any) -> Any:
         picture = judge.transform(larger_throw, law, [faces], mistakes)
         at_zero = judge.as_number(larger_throw(0.0, faces), f"`larger_throw(0.0, {faces})`")
         if at_zero not in scores:
-            raise Wrong(
+            raise Evident(
                 tr(
                     "Nearly: but u can be exactly 0, and then your score is {at_zero:g}.",
                     at_zero=at_zero,
                 )
             )
     return picture
+
+
+@lesson.method("larger")
+def larger_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Find the chance that both dice are at most k, and invert "
+            "that CDF. One u cannot serve as two independent dice."
+        )
+    )
 
 
 SEARCH = '''
@@ -153,12 +181,16 @@ def search(p: Numbers, choose: Any) -> None:
                 position(probabilities, u) + 1
             ),
         },
-        steps=lambda probabilities, u: {tr("the cuts"): list(accumulate(probabilities))},
+        steps=lambda probabilities, u: {
+            tr("the running totals of the probabilities"): judge.Avoidable(
+                list(accumulate(probabilities))
+            )
+        },
     )
     try:
         judge.function(choose, lambda *_: 9, [([0.1] * 10, 1 - 2**-53)])
     except Wrong as wrong:
-        raise Wrong(
+        raise Evident(
             tr(
                 "The cuts are right now. But ten probabilities of 0.1 "
                 "add up to just under 1 in floats, and with u = 1 - "
@@ -166,6 +198,16 @@ def search(p: Numbers, choose: Any) -> None:
             ),
             code=wrong.code,
         ) from None
+
+
+@lesson.method("search")
+def search_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "The piece is the first whose running total is "
+            "strictly above u, or the last if there is none."
+        )
+    )
 
 
 COINS = '''
@@ -183,7 +225,7 @@ def coins(p: Numbers, count_heads: Any) -> Any:
 
     values = judge.seeded(count_heads, 8000)
     if len(set(values)) == 1:
-        raise Wrong(
+        raise Evident(
             tr(
                 "Every count is {value:g}, as when all are made from the same uniforms.",
                 value=values[0],
@@ -191,7 +233,7 @@ def coins(p: Numbers, count_heads: Any) -> Any:
         )
     for lap in range(1, len(values) - 50):
         if values[lap] == values[0] and np.array_equal(values[lap:], values[:-lap]):
-            raise Wrong(
+            raise Evident(
                 tr(
                     "The counts vary, but they repeat after {lap:,}. The period must "
                     "be far longer than the number of uniforms in the whole run.",
@@ -210,6 +252,16 @@ def coins(p: Numbers, count_heads: Any) -> Any:
         )
     mistakes = {tr("These are counts of {n} tosses, not 16.", n=n): binomial(n) for n in (15, 17)}
     return judge.sample(values, binomial(16), mistakes)
+
+
+@lesson.method("coins")
+def coins_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Each count must add up 16 tosses from a good generator. A small "
+            "multiplier ties each toss to the last, however large the modulus."
+        )
+    )
 
 
 def alias_numbers(pick: Pick) -> dict[str, Any]:
@@ -326,6 +378,17 @@ def party(p: Numbers, party_size: Any) -> Any:
         party_size,
         lambda u: 1 + bisect_right(cuts, u),
         cases,
-        steps=lambda u: {tr("the running totals"): cuts},
+        steps=lambda u: {tr("the running totals of the probabilities"): judge.Avoidable(cuts)},
     )
     return picture
+
+
+@lesson.method("party")
+def party_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Search the running totals of the probabilities from 1 up. Each must "
+            "be divided by the chance of at least 1, or they never add up to 1."
+        ),
+        {tr("the probability of a party of 1"): lambda u: p.first},
+    )

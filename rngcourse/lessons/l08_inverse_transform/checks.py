@@ -5,7 +5,17 @@ from functools import partial
 from typing import Any
 
 from ..._language import tr
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, bars, judge, sentences
+from ...checks.authoring import (
+    Evident,
+    Lesson,
+    Method,
+    Numbers,
+    Pick,
+    Wrong,
+    bars,
+    judge,
+    sentences,
+)
 
 lesson = Lesson("08")
 
@@ -38,7 +48,15 @@ def power(p: Numbers, x: Any) -> None:
         tr("That takes a square root, where a cube must be undone."): math.sqrt(p.u * p.b**3),
         tr("That stretches u evenly over the interval, as if the density were flat."): p.u * p.b,
     }
-    judge.number(x, p.answer, mistakes, name="`x`", working=partial(power_working, p.b, p.u))
+    method = tr("Integrate the density to find F(x), and solve F(x) = {u} for x.", u=p.u)
+    judge.number(
+        x,
+        p.answer,
+        mistakes,
+        name="`x`",
+        working=partial(power_working, p.b, p.u),
+        otherwise=method,
+    )
 
 
 def awkward_numbers(pick: Pick) -> dict[str, Any]:
@@ -80,7 +98,15 @@ def awkward(p: Numbers, waits: Any) -> None:
         ): except_for(2, (p.gap_start + p.gap_end) / 2),
     }
     working = partial(awkward_working, p.u, p.jump, p.level, p.gap_start, p.gap_end, p.end)
-    judge.sequence(waits, p.answer, mistakes, name="`waits`", working=working)
+    method = [
+        tr(
+            "Find the piece of the CDF that holds u = {u}. Take off the probability "
+            "below that piece, and see what share of the piece's own is left.",
+            u=u,
+        )
+        for u in p.u
+    ]
+    judge.sequence(waits, p.answer, mistakes, name="`waits`", working=working, otherwise=method)
 
 
 @lesson.function("pareto", takes="rng, k, b")
@@ -96,6 +122,9 @@ def pareto(p: Numbers, claim: Any) -> Any:
             tr("The tail is far too long. Undoing a power k takes the power 1/k."): (
                 judge.law("pareto", 1 / shape, scale=least)
             ),
+            tr(
+                "These claims solve f(x) = u. Integrate the density first, and invert the CDF."
+            ): judge.law("pareto", shape + 1, scale=(shape * least**shape) ** (1 / (shape + 1))),
             tr("The tail is too short. The exponent in F is k: k + 1 belongs to the density."): (
                 judge.law("pareto", shape + 1, scale=least)
             ),
@@ -104,6 +133,11 @@ def pareto(p: Numbers, claim: Any) -> Any:
             claim, judge.law("pareto", shape, scale=least), [shape, least], mistakes
         )
     return picture
+
+
+@lesson.method("pareto")
+def pareto_method(p: Numbers) -> Method:
+    return Method(tr("Integrate the density from b to find F(x), and solve F(x) = U for x."))
 
 
 WAIT = '''
@@ -125,13 +159,23 @@ def wait(p: Numbers, waiting_time: Any) -> Any:
     except Wrong:
         usable = False
     if not usable:
-        raise Wrong(
+        raise Evident(
             tr(
                 "The distribution is right, but one fault is left. A generator "
                 "can give exactly 0, and then your function gives no finite wait."
             )
         )
     return picture
+
+
+@lesson.method("wait")
+def wait_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "The wait solves 1 − exp(−x/mean) = u, so it "
+            "is never negative, and grows with the mean."
+        )
+    )
 
 
 def pieces_numbers(pick: Pick) -> dict[str, Any]:
@@ -166,7 +210,24 @@ def pieces(p: Numbers, repair_time: Any) -> Any:
             bars([p.mass + overlap, 1 - p.mass - overlap], [0, p.middle, p.end - p.middle])
         ),
     }
-    return judge.transform(repair_time, law(0, p.middle, p.end), mistakes=mistakes)
+    picture = judge.transform(repair_time, law(0, p.middle, p.end), mistakes=mistakes)
+    judge.as_number(repair_time(p.mass))  # one of the branches must take the cut itself
+    return picture
+
+
+@lesson.method("pieces")
+def pieces_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "In each piece, take from u the probability below the piece, "
+            "divide by its density, and add the time at which it starts."
+        ),
+        {
+            tr("the probability of the first piece"): lambda u: p.mass,
+            tr("the time within the second piece"): lambda u: (u - p.mass) / p.second,
+            tr("the inverse CDF of the second piece"): lambda u: p.middle + (u - p.mass) / p.second,
+        },
+    )
 
 
 def bearing_numbers(pick: Pick) -> dict[str, Any]:
@@ -194,9 +255,9 @@ def bearing(p: Numbers, shape: Any, scale: Any) -> None:
             sentences(tr("Both must be positive."), judge.slip([k], working, whole=False)).strip()
         )
     if abs(k - p.s) < 0.02 * p.s and abs(s - p.k) < 0.02 * p.k:
-        raise Wrong(tr("You have swapped the two. The scale is the one measured in hours."))
+        raise Evident(tr("You have swapped the two. The scale is the one measured in hours."))
     if abs(k - 1 / p.k) < 0.02 / p.k:
-        raise Wrong(tr("`shape` is upside down. The inverse CDF has the power 1/k, not k."))
+        raise Evident(tr("`shape` is upside down. The inverse CDF has the power 1/k, not k."))
     for hours, wanted in [(p.early, 0.1), (p.late, 0.9)]:
         exponent = min(k, 10**6) * (math.log(hours) - math.log(s))
         failed = -math.expm1(-math.exp(min(exponent, 10)))
@@ -214,6 +275,16 @@ def bearing(p: Numbers, shape: Any, scale: Any) -> None:
                 fault = tr("`shape` is not right: no scale would meet both figures with it.")
                 cause = judge.slip([k], working, whole=False)
             raise Wrong(sentences(fault, cause), evidence=found)
+
+
+@lesson.method("bearing")
+def bearing_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "At each of the two times, (t/s)ᵏ equals −ln(1 − F), a natural logarithm. "
+            "Their ratio gives k, and then either gives s: round nothing on the way."
+        )
+    )
 
 
 def some_scale_suits(shape: float, early: float, late: float) -> bool:

@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..._language import tr
+from ..._language import tr, tr_later
 from ...checks.authoring import (
     LentSource,
     Lesson,
+    Method,
     Numbers,
     Pick,
     Recognised,
@@ -82,7 +83,13 @@ def trials(p: Numbers, kept: Any) -> None:
         ),
     }
     working = partial(trials_working, p.u1, p.u2, p.low, p.mode, p.high)
-    judge.sequence(kept, p.answer, mistakes, name="`kept`", working=working)
+    method = tr(
+        "Each position is Y = {low} + {width}U₁. It is output "
+        "if U₂ times the height of the box is at most f(Y).",
+        low=p.low,
+        width=p.width,
+    )
+    judge.sequence(kept, p.answer, mistakes, name="`kept`", working=working, otherwise=method)
 
 
 def tightest_numbers(pick: Pick) -> dict[str, Any]:
@@ -118,15 +125,18 @@ def tightest(p: Numbers, least_c: Any, acceptance: Any) -> None:
         tr("`least_c` is twice too large. Divide f by all of g(x) = 2x."): 2 * p.answer,
     }
     working = partial(tightest_working, p.scale, p.j, p.k)
-    judge.number(least_c, p.answer, mistakes, name="`least_c`", working=working)
+    method = tr(
+        "Simplify f(x)/g(x), find the x at which that ratio peaks, and give the ratio there."
+    )
+    judge.number(least_c, p.answer, mistakes, name="`least_c`", working=working, otherwise=method)
     mistakes = {
         tr("`acceptance` is the share of trials that are rejected."): 1 - 1 / p.answer,
         tr("`acceptance` is the mean number of trials, but a rate cannot exceed 1."): p.answer,
     }
-    nudge = tr("`least_c` is right.")
+    method = tr("The acceptance rate is 1/c, as a fraction.")
     # The rate may have been worked out from a rounded c.
     judge.number(
-        acceptance, 1 / p.answer, mistakes, name="`acceptance`", within=0.005, otherwise=nudge
+        acceptance, 1 / p.answer, mistakes, name="`acceptance`", within=0.005, otherwise=method
     )
 
 
@@ -155,6 +165,20 @@ def ripples(p: Numbers, ripple: Any) -> Any:
         )
     judge.by_rejection(ripple)
     return picture
+
+
+@lesson.method("ripples")
+def ripples_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Each trial needs a fresh exponential proposal Y, and a fresh "
+            "uniform to compare with h(Y)/g(Y). After a rejection, try again."
+        ),
+        {
+            tr("an exponential value with mean 1"): lambda rng: -math.log(1 - rng.random()),
+            tr("the chance of accepting the proposal"): lambda rng, y: math.sin(y) ** 2,
+        },
+    )
 
 
 NO_BRACKETS = '''
@@ -189,6 +213,7 @@ def table(p: Numbers, draw_index: Any) -> Any:
     for lists in [
         ([0.57, 0.13, 0.3], [0.3, 0.3, 0.4]),
         ([0.2, 0.3, 0.5], [0.5, 0.3, 0.2]),
+        ([0.3, 0.3, 0.4], [0.1, 0.5, 0.4]),  # the largest ratio is not at the likeliest value
         ([0.1, 0.2, 0.1, 0.6], [0.4, 0.3, 0.2, 0.1]),
     ]:
         target, proposal = map(np.array, lists)
@@ -215,6 +240,27 @@ def table(p: Numbers, draw_index: Any) -> Any:
     if np.array_equal(even, uneven):
         raise Wrong(tr("The values follow p, but q makes no difference to them. Propose from q."))
     return picture
+
+
+@lesson.method("table")
+def table_method(p: Numbers) -> Method:
+    def chance(rng: Any, target: list[float], proposal: list[float], j: int) -> float:
+        ratios = [wanted / offered for wanted, offered in zip(target, proposal, strict=True)]
+        return ratios[j] / max(ratios)
+
+    return Method(
+        tr(
+            "A proposal j must be accepted with the chance p[j]/(c "
+            "q[j]), where c is the largest ratio of p to q."
+        ),
+        {tr("the chance of accepting the proposal"): chance},
+    )
+
+
+DARTS = tr_later(
+    "Each dart needs two uniforms of its own, in a box as high as the density's "
+    "peak. Return its position if it is under the curve, or else throw a new one."
+)
 
 
 def by_darts(function: Any, target: Any, args: list[float], mistakes: Any, n: int = 20_000) -> Any:
@@ -264,6 +310,14 @@ def darts(p: Numbers, arch: Any) -> Any:
     return by_darts(arch, judge.law("beta", 2, 2), [], mistakes)
 
 
+@lesson.method("darts")
+def darts_method(p: Numbers) -> Method:
+    return Method(
+        tr(DARTS),
+        {tr("a uniform height in the box"): lambda rng: 1.5 * rng.random()},
+    )
+
+
 LOW_BOX = '''
 def power_law(rng, k):
     """Return one value with density k x^(k - 1) on [0, 1], for k >= 1."""
@@ -290,6 +344,14 @@ def lid(p: Numbers, power_law: Any) -> Any:
     attempt(50, 1000)
     attempt(200, 100)
     return picture
+
+
+@lesson.method("lid")
+def lid_method(p: Numbers) -> Method:
+    return Method(
+        tr(DARTS),
+        {tr("the height of the density's peak"): lambda rng, k: k},
+    )
 
 
 def least_bound(k: int, scale: int, rate: float) -> tuple[float, float]:
@@ -382,3 +444,23 @@ def tail(p: Numbers, extreme: Any) -> Any:
     # The bare proposal is close to the target, so it takes a large sample to tell them apart.
     values = judge.draw(extreme, n=60_000)
     return judge.sample(values, judge.law("truncnorm", p.t, math.inf), mistakes)
+
+
+@lesson.method("tail")
+def tail_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Propose an exponential excess over {t}. Accept it with a chance "
+            "in proportion to the target divided by the proposal's density.",
+            t=p.t,
+        ),
+        {
+            tr("an exponential excess with rate {t}", t=p.t): lambda rng: (
+                -math.log(1 - rng.random()) / p.t
+            ),
+            tr("the chance of accepting the proposal"): lambda rng, y: math.exp(
+                -((y - p.t) ** 2) / 2
+            ),
+            tr("the chance of accepting the excess"): lambda rng, w: math.exp(-(w**2) / 2),
+        },
+    )

@@ -9,6 +9,7 @@ import numpy as np
 from ..._language import tr
 from ...checks.authoring import (
     Lesson,
+    Method,
     Numbers,
     Pick,
     Recognised,
@@ -71,7 +72,16 @@ def draws(p: Numbers, minutes: Any) -> None:
         ],
     }
     working = partial(draws_working, [p.u1, p.u2, p.u3, p.u4], p.width, p.start)
-    judge.sequence(minutes, p.answer, mistakes, name="`minutes`", working=working)
+    method = [
+        tr(
+            "That customer takes {chooser} to choose the component, "
+            "and then {u} for that component's inverse CDF.",
+            chooser=chooser,
+            u=u,
+        )
+        for chooser, u in [(p.u1, p.u2), (p.u3, p.u4)]
+    ]
+    judge.sequence(minutes, p.answer, mistakes, name="`minutes`", working=working, otherwise=method)
 
 
 def areas_numbers(pick: Pick) -> dict[str, Any]:
@@ -104,7 +114,12 @@ def areas(p: Numbers, weights: Any) -> None:
         tr("These are in reverse order. Start with the constant term."): p.answer[::-1],
     }
     working = partial(areas_working, p.flat, p.slope, p.curve, p.total)
-    judge.sequence(weights, p.answer, mistakes, name="`weights`", working=working)
+    method = tr(
+        "Each weight is the area under its term: integrate "
+        "the term from 0 to 1, and divide by {total}.",
+        total=p.total,
+    )
+    judge.sequence(weights, p.answer, mistakes, name="`weights`", working=working, otherwise=method)
 
 
 def exponential(u: float, rate: float) -> float:
@@ -155,8 +170,29 @@ def calls(p: Numbers, call_length: Any) -> Any:
         return judge.sampler(call_length, target, [share, rate1, rate2], mistakes)
 
     picture = attempt(0.7, 2, 0.25)
-    attempt(0.2, 0.5, 3)
+    attempt(0.25, 0.5, 3)
     return picture
+
+
+@lesson.method("calls")
+def calls_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "One uniform chooses `rate1` with probability p. A second "
+            "gives the length, which is shorter when the rate is higher."
+        ),
+        {
+            tr("an exponential value with the rate `rate1`"): lambda rng, share, rate1, rate2: (
+                exponential(rng.random(), rate1)
+            ),
+            tr("an exponential value with the rate `rate2`"): lambda rng, share, rate1, rate2: (
+                exponential(rng.random(), rate2)
+            ),
+            tr(
+                "an exponential value with the chosen rate"
+            ): lambda rng, share, rate1, rate2, rate: exponential(rng.random(), rate),
+        },
+    )
 
 
 def in_stages(rates: list[float]) -> Any:
@@ -192,7 +228,19 @@ def repair(p: Numbers, repair_time: Any) -> Any:
 
     attempt([3, 4])
     judge.sampler(repair_time, judge.law("expon", scale=0.5), [[2]], n=2000)
+    judge.sampler(repair_time, judge.law("gamma", 2, scale=0.5), [[2, 2]], n=2000)
     return attempt([0.5, 1, 0.25])
+
+
+@lesson.method("repair")
+def repair_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Each stage needs its own uniform and its own rate, and then "
+            "the lengths add. No one rate can stand for rates that differ."
+        ),
+        {tr("the length of the stage"): lambda rng, rates, rate: exponential(rng.random(), rate)},
+    )
 
 
 WRONG_EXPONENT = '''
@@ -228,6 +276,17 @@ def bulbs(p: Numbers, bulb_life: Any) -> Any:
 
     attempt(3)  # first, since with r = 2 several slips give the same values
     return attempt(2)
+
+
+@lesson.method("bulbs")
+def bulbs_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Y must come from inverting its CDF, the integral of its density. The "
+            "life is then exponential with the rate Y, and needs no other factor."
+        ),
+        {tr("a value from the density of Y"): lambda rng, r: (1 - rng.random()) ** (-1 / r)},
+    )
 
 
 def match_numbers(pick: Pick) -> dict[str, Any]:
@@ -323,6 +382,22 @@ def bins(p: Numbers, journey_time: Any) -> Any:
         raise Wrong(sentences(fault, wrong.lead), wrong.picture) from None
     even_sample(draw_evenly(journey_time), bars(p.areas, p.edges), mistakes)
     return picture
+
+
+@lesson.method("bins")
+def bins_method(p: Numbers) -> Method:
+    total = sum(p.areas)
+    return Method(
+        tr(
+            "Choose the bar from the running totals of the areas. Then "
+            "add a fresh uniform share of its width to its left edge."
+        ),
+        {
+            tr("the first bar's share of the area"): lambda rng: p.areas[0] / total,
+            tr("the first two bars' share of the area"): lambda rng: sum(p.areas[:2]) / total,
+            tr("the width of the bar"): lambda rng, j: p.edges[j + 1] - p.edges[j],
+        },
+    )
 
 
 def bar_shares(values: Any, edges: list[int], areas: list[int]) -> str:

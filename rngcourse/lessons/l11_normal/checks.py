@@ -9,8 +9,10 @@ import numpy as np
 
 from ..._language import tr, tr_later
 from ...checks.authoring import (
+    Evident,
     LentSource,
     Lesson,
+    Method,
     Numbers,
     Pick,
     Wrong,
@@ -82,7 +84,11 @@ def weights(p: Numbers, pair: Any) -> None:
         ),
     }
     working = partial(weights_working, p.u1, p.u2, p.mu, p.sigma)
-    judge.sequence(pair, p.answer, mistakes, name="`pair`", working=working)
+    method = tr(
+        "The radius is √(−2 ln U₁), and the angle is 2πU₂ radians. Multiply "
+        "each normal value by the standard deviation, and then add the mean."
+    )
+    judge.sequence(pair, p.answer, mistakes, name="`pair`", working=working, otherwise=method)
 
 
 def disc_numbers(pick: Pick) -> dict[str, Any]:
@@ -134,7 +140,11 @@ def disc(p: Numbers, normals: Any) -> None:
         ),
     }
     working = partial(disc_working, *p.u[2:])
-    judge.sequence(normals, p.answer, mistakes, name="`normals`", working=working)
+    method = tr(
+        "Take the first pair whose point V = 2U − 1 has S = "
+        "V₁² + V₂² below 1. Multiply each V by √(−2 ln S / S)."
+    )
+    judge.sequence(normals, p.answer, mistakes, name="`normals`", working=working, otherwise=method)
 
 
 @lesson.function("sums", without=["sampling"], takes="u")
@@ -158,7 +168,24 @@ def sums(p: Numbers, standardised_sum: Any) -> None:
                 lambda u: 0.0
             ),
         },
-        steps=lambda u: {tr("the sum's mean"): len(u) / 2, tr("its variance"): len(u) / 12},
+        steps=lambda u: {
+            tr("the number of values"): judge.Avoidable(len(u)),
+            tr("the sum of the values"): judge.Avoidable(sum(u)),
+            tr("the mean of such a sum"): judge.Avoidable(len(u) / 2),
+            tr("the variance of such a sum"): judge.Avoidable(len(u) / 12),
+            tr("the standard deviation of such a sum"): judge.Avoidable(math.sqrt(len(u) / 12)),
+            tr("the sum less its mean"): sum(u) - len(u) / 2,
+        },
+    )
+
+
+@lesson.method("sums")
+def sums_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "The shift and the scale depend only on n, and not on the "
+            "values: each uniform has the mean 1/2 and the variance 1/12."
+        )
     )
 
 
@@ -210,6 +237,17 @@ def wedge(p: Numbers, normal_pair: Any) -> Any:
     return picture
 
 
+@lesson.method("wedge")
+def wedge_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "The cosine and the sine must share one radius and "
+            "one angle, each made from a uniform of its own."
+        ),
+        {tr("an angle that is uniform over 2π radians"): lambda rng: math.tau * rng.random()},
+    )
+
+
 LOG_OF_ZERO = '''
 def to_normals(u1, u2):
     """Return the Box-Muller pair for any u1 and u2 in [0, 1)."""
@@ -250,6 +288,16 @@ def zero(p: Numbers, to_normals: Any) -> None:
                     result=shown(result),
                 )
             )
+
+
+@lesson.method("zero")
+def zero_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "An ordinary u1 must give Box-Muller's own pair, with nothing added "
+            "to it and with π in full. Only the logarithm of 0 must be avoided."
+        )
+    )
 
 
 SMALL_MULTIPLIER = '''
@@ -302,6 +350,16 @@ def tails(p: Numbers, noise: Any) -> Any:
     return picture
 
 
+@lesson.method("tails")
+def tails_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Box-Muller needs each u2 to be free of the u1 before it. An LCG with "
+            "a small multiplier cannot give that, whatever its other constants."
+        )
+    )
+
+
 def aim_numbers(pick: Pick) -> dict[str, Any]:
     z1 = pick(-3.0, [-3.5, -3.0, -2.5, -2.0, -1.5])
     z2 = pick(-2.0, [-3.0, -2.5, -2.0, -1.0, 1.0, 2.0, 2.5, 3.0])
@@ -344,17 +402,27 @@ def aim(p: Numbers, u1: Any, u2: Any) -> None:
             sentences(lands, tr("Its distance from the origin is wrong: that depends on `u1`.")), u1
         )
     if math.dist((-z1, -z2), (p.z1, p.z2)) < 0.2:
-        raise Wrong(
+        raise Evident(
             sentences(
                 lands, tr("That is directly opposite: an arctangent cannot tell the two apart.")
             )
         )
     if round(p.answer[1], 2) == u2 or round(p.answer[1], 1) == u2:
-        raise Wrong(sentences(lands, tr("`u2` is rounded too far. Keep more figures.")))
+        raise Evident(sentences(lands, tr("`u2` is rounded too far. Keep more figures.")))
     fact = sentences(
         lands, tr("The radius is right, but not the direction, which depends on `u2`.")
     )
     raise wrong(fact, p.answer[0], u2)
+
+
+@lesson.method("aim")
+def aim_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Undo Box-Muller: `u1` comes from the square of the "
+            "radius, and `u2` is the angle in radians divided by 2π."
+        )
+    )
 
 
 lesson.explain("floods")
@@ -382,4 +450,21 @@ def speed(p: Numbers, molecule_speed: Any) -> Any:
     }
     return judge.sampler(
         molecule_speed, judge.law("chi", 3, scale=p.sigma), mistakes=mistakes, n=60_000
+    )
+
+
+@lesson.method("speed")
+def speed_method(p: Numbers) -> Method:
+    def normal(rng: LentSource) -> float:
+        return box_muller(1 - rng.random(), rng.random())[0]
+
+    return Method(
+        tr(
+            "Draw three separate normal values, each a Box-Muller radius times a "
+            "cosine or sine. The speed is the root of the sum of their squares."
+        ),
+        {
+            tr("a standard normal value of its own"): normal,
+            tr("a normal component of its own"): lambda rng: p.sigma * normal(rng),
+        },
     )

@@ -9,7 +9,9 @@ import numpy as np
 from ..._language import tr
 from ...checks.authoring import (
     FALSE_ALARM,
+    Evident,
     Lesson,
+    Method,
     Numbers,
     Pick,
     Wrong,
@@ -20,6 +22,7 @@ from ...checks.authoring import (
     judge,
     sentences,
     shown,
+    with_steps,
     wrong_length,
 )
 
@@ -62,7 +65,17 @@ def field(p: Numbers, point: Any) -> None:
         ),
     }
     working = partial(field_working, p.u1, p.u2, p.wide, p.tall)
-    judge.sequence(point, p.answer, mistakes, name="`point`", working=working)
+    method = [
+        tr(
+            "The part of the field to the left of X₁ is a smaller "
+            "triangle, and its share of the area must be U₁."
+        ),
+        tr(
+            "Given X₁, the point is uniform on the upright slice from "
+            "0 to the sloping side, so X₂ is U₂ times that height."
+        ),
+    ]
+    judge.sequence(point, p.answer, mistakes, name="`point`", working=working, otherwise=method)
 
 
 def factor_numbers(pick: Pick) -> dict[str, Any]:
@@ -91,7 +104,32 @@ def factor(p: Numbers, entries: Any) -> None:
         tr("These are the entries of Σ itself. You need its square root."): [p.s11, p.s21, p.s22],
     }
     working = partial(factor_working, p.s11, p.s21, p.s22)
-    judge.sequence(entries, p.answer, mistakes, name="`entries`", working=working)
+    method = [
+        tr("L₁₁² is the variance of X₁."),
+        tr("L₁₁L₂₁ is the covariance, with its sign."),
+        tr("L₂₁² + L₂₂² is the variance of X₂, and neither square is negative."),
+    ]
+    judge.sequence(entries, p.answer, mistakes, name="`entries`", working=working, otherwise=method)
+
+
+def usual_pair(z1: float, z2: float, sigma1: float, sigma2: float, rho: float) -> list[float]:
+    return [sigma1 * z1, sigma2 * (rho * z1 + math.sqrt(1 - rho**2) * z2)]
+
+
+def pair_steps(z1: float, z2: float, sigma1: float, sigma2: float, rho: float) -> dict[str, Any]:
+    """Other maps are right too, so a function may do without any of these."""
+    x1, x2 = usual_pair(z1, z2, sigma1, sigma2, rho)
+    weight = math.sqrt(1 - rho**2)
+    factor = [[sigma1, 0], [sigma2 * rho, sigma2 * weight]]
+    steps = {
+        tr("the part of X₂ that comes from z1, before stretching"): rho * z1,
+        tr("the weight √(1 − ρ²) of z2"): weight,
+        tr("X₂ before it is stretched"): x2 / sigma2,
+        tr("the Cholesky factor of the covariance matrix"): factor,
+        "X₁": x1,
+        "X₂": x2,
+    }
+    return {label: judge.Avoidable(value) for label, value in steps.items()}
 
 
 @lesson.function("pair", without=["sampling"], takes="z1, z2, sigma1, sigma2, rho")
@@ -103,7 +141,7 @@ def pair(p: Numbers, normal_pair: Any) -> None:
         def at(z1: float, z2: float) -> Any:
             values = judge.as_numbers(student(z1, z2, sigma1, sigma2, rho), "`normal_pair(…)`")
             if len(values) != 2:
-                raise Wrong(
+                raise Evident(
                     tr("Return two numbers, X₁ and X₂, not {values}.", values=shown(values))
                 )
             return np.array(values, dtype=float)
@@ -152,8 +190,25 @@ def pair(p: Numbers, normal_pair: Any) -> None:
                 )
             )
 
-    for case in [(2, 5, 0.6), (3, 0.5, -0.9), (1, 1, 0)]:
-        attempt(*case)
+    for case in [(2, 5, 0.6), (3, 0.5, -0.9), (1, 1, 0), (2, 3, 0.5)]:
+        try:
+            attempt(*case)
+        except Evident:
+            raise
+        except Wrong as wrong:
+            cases = [(1, 2, *case), (-0.7, 1.9, 3, 0.5, -0.9), (2.3, -0.4, 4, 7, 0.3)]
+            with_steps(wrong, student, usual_pair, cases, pair_steps)
+            raise
+
+
+@lesson.method("pair")
+def pair_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "First mix z1 and z2 with weights whose squares add up to 1. "
+            "Only then multiply each coordinate by its standard deviation."
+        )
+    )
 
 
 def require_independent(u: Any, v: Any, diagnosis: str) -> None:
@@ -206,6 +261,21 @@ def rain(p: Numbers, raindrop: Any) -> None:
     even_sample(np.arctan2(x2, x1) / (2 * np.pi) % 1, judge.law("uniform"), about=wrong_angle)
 
 
+@lesson.method("rain")
+def rain_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "The distance must have the CDF r², and the angle must be uniform over a "
+            "whole turn. Or reject points from a square that covers the whole pond."
+        ),
+        {
+            tr("a distance with the CDF r²"): lambda rng: math.sqrt(rng.random()),
+            tr("an angle that is uniform over 2π radians"): lambda rng: math.tau * rng.random(),
+            tr("a uniform value from −1 to 1"): lambda rng: 2 * rng.random() - 1,
+        },
+    )
+
+
 @lesson.function("failures", takes="rng")
 def failures(p: Numbers, failure_times: Any) -> Any:
     x1, x2 = judge.draw(failure_times, width=2).T
@@ -245,6 +315,25 @@ def failures(p: Numbers, failure_times: Any) -> Any:
     even_sample(x1, judge.law("expon"), about=tr("X₁ is not right."))
     even_sample(x2 - x1, judge.law("expon"), about=tr("X₂ − X₁ is not right."))
     return picture
+
+
+@lesson.method("failures")
+def failures_method(p: Numbers) -> Method:
+    def wait(rng: Any) -> float:
+        return -math.log(1 - rng.random())
+
+    return Method(
+        tr(
+            "Draw one time from its marginal, found by integrating f over "
+            "the other. Then draw the other from f divided by that marginal."
+        ),
+        {
+            tr("an exponential value with mean 1"): wait,
+            tr("a value from the marginal of X₂, which is x₂ exp(−x₂)"): lambda rng: (
+                wait(rng) + wait(rng)
+            ),
+        },
+    )
 
 
 def opposed_numbers(pick: Pick) -> dict[str, Any]:

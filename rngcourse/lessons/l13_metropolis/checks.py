@@ -9,8 +9,10 @@ import numpy as np
 
 from ..._language import tr
 from ...checks.authoring import (
+    Evident,
     LentSource,
     Lesson,
+    Method,
     Numbers,
     Pick,
     Recognised,
@@ -57,7 +59,11 @@ def collapse(p: Numbers, most_dimensions: Any) -> None:
     }
     if abs(judge.as_number(most_dimensions, "`most_dimensions`") - p.exact) < 0.05:
         raise Wrong(tr("That solves the equation, but a dimension is a whole number. Which way?"))
-    judge.integer(most_dimensions, p.answer, mistakes, name="`most_dimensions`")
+    method = tr(
+        "A point takes cᵈ trials on average. Find the largest "
+        "whole d for which that is within the budget."
+    )
+    judge.integer(most_dimensions, p.answer, mistakes, name="`most_dimensions`", otherwise=method)
 
 
 def by_table(
@@ -123,7 +129,15 @@ def steps(p: Numbers, states: Any) -> None:
         tr("Your list begins with the start, which is x₀."): [p.start, *p.answer],
     }
     working = partial(steps_working, p.start, p.step, p.pairs)
-    judge.sequence(states, p.answer, mistakes, name="`states`", working=working)
+    method = [
+        tr(
+            "That step starts from x = {x:g}, and proposes y = x + δ(2U₁ − 1). It "
+            "moves there if U₂ is below f(y)/f(x), and otherwise records x again.",
+            x=x,
+        )
+        for x in p.before
+    ]
+    judge.sequence(states, p.answer, mistakes, name="`states`", working=working, otherwise=method)
 
 
 def rooms_numbers(pick: Pick) -> dict[str, Any]:
@@ -168,7 +182,18 @@ def rooms(p: Numbers, from_b: Any) -> None:
     elif len(given) == 3 and abs(added - 1) > 0.01:
         fact = tr("Yours add up to {added:.3g}, not 1.", added=added)
     working = partial(rooms_working, p.a, p.b, p.c)
-    judge.sequence(given, p.answer, mistakes, name="`from_b`", working=working, otherwise=fact)
+    method = tr(
+        "A move is proposed with the chance 1/2, and then accepted with the "
+        "chance f(there)/f(B), or 1 if that is more. Otherwise the walker stays."
+    )
+    judge.sequence(
+        given,
+        p.answer,
+        mistakes,
+        name="`from_b`",
+        working=working,
+        otherwise=sentences(fact, method),
+    )
 
 
 def bell(x: float) -> float:
@@ -187,15 +212,24 @@ def slope(x: float) -> float:
 
 def first_steps(function: Any) -> None:
     """Judge many chains of two steps, which shows what a long chain forgets: how it began."""
-    start, step, rng = 21.25, 0.5, LentSource(6)
+    start, step, rng = 22, 0.5, LentSource(6)  # a whole number, which must not set the type
     count = trial.size(1000)
     call = as_function(function).written([rng, slope, start, step, 2])
     chains = [judge.as_numbers(function(rng, slope, start, step, 2), call) for _ in range(count)]
     if any(len(chain) != 2 for chain in chains):
         raise Wrong(tr("{call} should return 2 values.", call=call))
     moves = np.array([chain[0] for chain in chains]) - start
+    if all(float(x).is_integer() for chain in chains for x in chain) and moves.any():
+        raise Evident(
+            tr(
+                "From a start that is a whole number, your states are cut to "
+                "whole numbers too. An array made from `start` takes its type."
+            )
+        )
     if not moves.any():
-        raise Wrong(tr("Your chain always begins with `start` itself, which is x₀. Begin with x₁."))
+        raise Evident(
+            tr("Your chain always begins with `start` itself, which is x₀. Begin with x₁.")
+        )
     if abs(moves).max() > 1.0001 * step:
         far = start + moves[abs(moves).argmax()]
         raise Wrong(
@@ -213,6 +247,26 @@ def first_steps(function: Any) -> None:
         )
 
 
+def ledge(x: float) -> float:
+    return float(0 < x < 9)
+
+
+def at_an_edge(function: Any) -> None:
+    """From just inside the edge, nearly half of the proposals have no density."""
+    rng = LentSource(7)
+    try:
+        firsts = [judge.as_numbers(function(rng, ledge, 0.1, 1.0, 2))[0] for _ in range(200)]
+    except Wrong:  # a function that works with logarithms cannot take a density of 0
+        return
+    if 0.1 not in firsts:
+        raise Evident(
+            tr(
+                "Where f is 0, your chain proposes again. Such a proposal "
+                "is a rejected step, and must be recorded like any other."
+            )
+        )
+
+
 def chain_follows_bell(function: Any) -> Any:
     """Judge `function(rng, f, start, step, n)` on the standard normal, with a step of 3."""
     if trial.current():  # the quickest way to rule out an edit
@@ -222,13 +276,13 @@ def chain_follows_bell(function: Any) -> Any:
     if not jumps.any():
         raise Wrong(tr("Your chain never moves."))
     if jumps.min() >= 0 or jumps.max() <= 0:
-        raise Wrong(tr("Your chain moves in one direction only. The proposal must be symmetric."))
+        raise Evident(tr("Your chain moves in one direction only. The proposal must be symmetric."))
     if abs(x).max() > 20:
         raise Wrong(tr("Your chain wanders off to where f is next to nothing."))
     if (np.diff(abs(x)) <= 0).all():
-        raise Wrong(tr("Your chain climbs to the peak and stays. It must sometimes go downhill."))
+        raise Evident(tr("Your chain climbs to the peak and stays. It must sometimes go downhill."))
     if jumps.all():
-        raise Wrong(tr("No value is ever repeated. What should a step record when it rejects?"))
+        raise Evident(tr("No value is ever repeated. What should a step record when it rejects?"))
     if abs(x - 2.0).max() <= STEP:
         raise Wrong(
             tr("Your chain never gets more than one step from `start`, whatever its state.")
@@ -252,12 +306,28 @@ def chain_follows_bell(function: Any) -> Any:
             )
         )
     first_steps(function)
+    at_an_edge(function)
     return picture
 
 
 @lesson.function("walk", without=["sampling.metropolis"], takes="rng, f, start, step, n")
 def walk(p: Numbers, random_walk: Any) -> Any:
     return chain_follows_bell(random_walk)
+
+
+@lesson.method("walk")
+def walk_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Each step proposes a point up to `step` either side of the present state, "
+            "compares a fresh uniform with f(y)/f(x), and then records the state."
+        ),
+        {
+            tr("a move that is uniform from −step to step"): lambda rng, f, start, step, n: (
+                step * (2 * rng.random() - 1)
+            )
+        },
+    )
 
 
 DROPS_REPEATS = '''
@@ -276,6 +346,9 @@ def sample_chain(rng, f, start, step, n):
 @lesson.bug("repeats", faulty=DROPS_REPEATS, without=["sampling.metropolis"])
 def repeats(p: Numbers, sample_chain: Any) -> Any:
     return chain_follows_bell(sample_chain)
+
+
+lesson.method("repeats")(walk_method)
 
 
 def laplace_rate(step: float, scale: float) -> float:
@@ -322,6 +395,16 @@ def tune(p: Numbers, tuned_step: Any) -> None:
         }
         known = (text for text, share in suits.items() if abs(share - p.goal) < 0.005)
         raise Wrong(fault, evidence=next(known, ""))
+
+
+@lesson.method("tune")
+def tune_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "No simple formula gives the rate: measure it on a long chain, lengthen "
+            "the step if it is too high, and go on until it is within 0.02."
+        )
+    )
 
 
 def boast_numbers(pick: Pick) -> dict[str, Any]:
@@ -385,7 +468,7 @@ def honest(p: Numbers, chain_mean: Any) -> None:
         if trial.current():
             raise Wrong(fact)
         if lowest < 0:
-            raise Wrong(
+            raise Evident(
                 tr(
                     "One estimate is {lowest:.3g}, but the density must be zero below x = 0.",
                     lowest=lowest,
@@ -434,3 +517,13 @@ def honest(p: Numbers, chain_mean: Any) -> None:
                 mean=mean,
             )
         )
+
+
+@lesson.method("honest")
+def honest_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Drop the early states. Then cut the rest into a few long batches, and "
+            "divide the spread of their means by the root of the number of batches."
+        )
+    )

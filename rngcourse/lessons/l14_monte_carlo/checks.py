@@ -13,6 +13,7 @@ from ..._language import tr
 from ...checks.authoring import (
     LentSource,
     Lesson,
+    Method,
     Numbers,
     Pick,
     Recognised,
@@ -58,7 +59,8 @@ def five(p: Numbers, average: Any, standard_error: Any) -> None:
         tr("`average` is the total."): 5 * p.mean,
         tr("`average` divides by 4."): 1.25 * p.mean,
     }
-    judge.number(average, p.mean, mistakes, name="`average`")
+    method = tr("Add up all five values first, and then divide the total by 5.")
+    judge.number(average, p.mean, mistakes, name="`average`", otherwise=method)
     mistakes = {
         tr("That is s, the spread of single values. Their average is steadier than that."): p.s,
         tr("You divided the sum of squares by n. For s, divide by n − 1."): p.error
@@ -71,7 +73,18 @@ def five(p: Numbers, average: Any, standard_error: Any) -> None:
         tr("That is the half-width of a 95% interval, 1.96 standard errors."): 1.96 * p.error,
     }
     working = partial(five_working, p.values, 5)
-    judge.number(standard_error, p.error, mistakes, name="`standard_error`", working=working)
+    method = tr(
+        "Find s from the squared differences from the average, "
+        "with the divisor n − 1. Then divide s by √n."
+    )
+    judge.number(
+        standard_error,
+        p.error,
+        mistakes,
+        name="`standard_error`",
+        working=working,
+        otherwise=method,
+    )
 
 
 def plan_numbers(pick: Pick) -> dict[str, Any]:
@@ -113,8 +126,8 @@ def plan(p: Numbers, values_needed: Any) -> None:
         ),
     }
     for diagnosis, wrong in mistakes.items():
-        if math.isclose(given, wrong, rel_tol=0.05, abs_tol=1):
-            raise Wrong(diagnosis)
+        if 0.99 * wrong - 1 <= given <= 1.05 * wrong + 1:
+            raise Recognised(diagnosis)
     if given < 1:
         raise Wrong(tr("`values_needed` is a number of values, so it must be at least 1."))
     half = 1.96 * p.s / math.sqrt(min(given, 1e300))
@@ -128,6 +141,17 @@ def plan(p: Numbers, values_needed: Any) -> None:
             ),
             cause,
         ).strip()
+    )
+
+
+@lesson.method("plan")
+def plan_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Recover s from the trial run, as its standard error "
+            "times √n. Then find the n for which 1.96 s/√n is {goal}.",
+            goal=p.goal,
+        )
     )
 
 
@@ -209,6 +233,17 @@ def integrate(p: Numbers, integral: Any) -> None:
         honest(integral, *case)
 
 
+@lesson.method("integrate")
+def integrate_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Average (b − a)h(x) over n points that are uniform from a to b. The "
+            "error is the standard deviation of those same values, divided by √n."
+        ),
+        {tr("a uniform point from a to b"): lambda rng, h, a, b, n: rng.uniform(a, b)},
+    )
+
+
 def lindley(
     gaps: Sequence[float], services: Sequence[float], floor: float = 0, own: int = 0, old: int = 0
 ) -> list[float]:
@@ -225,6 +260,7 @@ def queue(p: Numbers, waiting_times: Any) -> None:
         ([2, 1, 4, 1], [3, 1, 2, 2]),
         ([0.5, 1.5, 0.25, 0.5, 9, 1], [2, 3, 1, 1, 3, 2]),
         ([4], [3]),
+        ([1, 1, 2], [2.5, 1.25, 1]),
         ([0, 2, 2, 0.5, 0.25, 7, 1], [2, 2.5, 1, 4, 0.5, 1.5, 1]),
     ]
     mistakes = {
@@ -248,13 +284,25 @@ def queue(p: Numbers, waiting_times: Any) -> None:
     def steps(gaps: list[float], services: list[float]) -> dict[str, Any]:
         arrivals = np.cumsum(gaps)
         begins = arrivals + lindley(gaps, services)
-        return {
-            tr("the arrivals"): arrivals,
-            tr("service begins"): begins,
-            tr("service ends"): begins + services,
+        times = {
+            tr("the time of each arrival"): arrivals,
+            tr("the time at which each service begins"): begins,
+            tr("the time at which each service ends"): begins + services,
+            tr("the wait of each customer after the first"): lindley(gaps, services)[1:],
         }
+        return {label: judge.Avoidable(value) for label, value in times.items()}
 
     judge.function(waiting_times, lindley, cases, mistakes, steps=steps)
+
+
+@lesson.method("queue")
+def queue_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "A customer waits for the wait and the service of the one "
+            "ahead, less the gap between them, and never for less than 0."
+        )
+    )
 
 
 AS_IF_INDEPENDENT = '''
@@ -320,6 +368,16 @@ def correlated(p: Numbers, error_of_mean: Any) -> None:
                 ),
             )
         )
+
+
+@lesson.method("correlated")
+def correlated_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Cut the run into a few long batches of neighbouring waits. The error is "
+            "the spread of the batches' means, divided by the root of their number."
+        )
+    )
 
 
 def plane_distance(x: float, y: float, z: float) -> float:
@@ -435,7 +493,9 @@ def room(p: Numbers, share_lost: Any) -> None:
                 p.mean / p.rate, p.room
             ),
         }
-        fits = [words for words, other in others.items() if abs(found - other) < tolerance / 2]
+        # All sorts of faults lose no car at all, so such a share shows none of them.
+        telling = {words: other for words, other in others.items() if other > tolerance}
+        fits = [words for words, other in telling.items() if abs(found - other) < tolerance / 2]
         fact = tr(
             "Of {n:,} arrivals your function loses {found:.1%}, which is too few.", n=n, found=found
         )
@@ -473,3 +533,21 @@ def room(p: Numbers, share_lost: Any) -> None:
                 due=due,
             )
         )
+
+
+@lesson.method("room")
+def room_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Before each arrival, every car whose wash has ended must leave, however many. "
+            "A wash starts only when the one ahead ends, and the result is a share of n."
+        ),
+        {
+            tr("an exponential gap with the rate {rate}", rate=p.rate): lambda rng, n: (
+                -math.log(1 - rng.random()) / p.rate
+            ),
+            tr("an exponential wash with the mean {mean}", mean=p.mean): lambda rng, n: (
+                -math.log(1 - rng.random()) * p.mean
+            ),
+        },
+    )

@@ -12,7 +12,7 @@ import numpy as np
 
 from ... import quality
 from ..._language import tr
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge, wrong_length
+from ...checks.authoring import Evident, Lesson, Method, Numbers, Pick, Wrong, judge, wrong_length
 from ...generators import generator
 
 lesson = Lesson("15")
@@ -28,6 +28,13 @@ def dice_numbers(pick: Pick) -> dict[str, Any]:
     return locals()
 
 
+def pair_working(faces: int, dice: int) -> float:
+    ways_to_choose_the_pair = dice * (dice - 1) / 2
+    ways_to_choose_the_faces = math.perm(faces, dice - 1)
+    chance: float = ways_to_choose_the_pair * ways_to_choose_the_faces / faces**dice
+    return chance
+
+
 @lesson.by_hand("dice", dice_numbers)
 def dice(p: Numbers, all_different: Any, one_pair: Any) -> None:
     mistakes = {
@@ -39,7 +46,11 @@ def dice(p: Numbers, all_different: Any, one_pair: Any) -> None:
             math.perm(10, p.dice) / 10**p.dice
         ),
     }
-    judge.number(all_different, p.answer[0], mistakes, name="`all_different`")
+    method = tr(
+        "Each die in turn must miss the faces already shown. Count "
+        "those throws, and divide by the number of all throws."
+    )
+    judge.number(all_different, p.answer[0], mistakes, name="`all_different`", otherwise=method)
     mistakes = {
         tr("`one_pair` is the chance that two given dice make the pair. Any two could."): (
             p.fillings / p.hands
@@ -53,7 +64,11 @@ def dice(p: Numbers, all_different: Any, one_pair: Any) -> None:
         p.answer[1],
         mistakes,
         name="`one_pair`",
-        otherwise=tr("`all_different` is right."),
+        working=partial(pair_working, p.faces, p.dice),
+        otherwise=tr(
+            "Choose which two dice match, in no order. Then give "
+            "different faces to the pair and to each other die."
+        ),
     )
 
 
@@ -87,6 +102,7 @@ def rain(p: Numbers, z: Any, reject: Any) -> None:
         tr("That is z with one run too few. Changes of weather are one fewer than runs."): (
             p.answer - 1 / spread
         ),
+        tr("That is z with one run too many. A run goes on across a space."): p.answer + 1 / spread,
         tr("That divides by the variance. z is measured in standard deviations."): p.answer
         / spread,
         tr("That is z with ½ in the mean, as some books have it. Use the lesson's mean, with 1."): (
@@ -100,9 +116,14 @@ def rain(p: Numbers, z: Any, reject: Any) -> None:
         ),
     }
     working = partial(rain_working, p.wet, p.dry, p.runs)
-    judge.number(z, p.answer, mistakes, name="`z`", within=0.011, working=working)
+    method = tr(
+        "Count the wet days, the dry days and the runs again. Then z is "
+        "the runs less their mean, divided by their standard deviation."
+    )
+    judge.number(z, p.answer, mistakes, name="`z`", within=0.011, working=working, otherwise=method)
     other = tr(
-        "`z` is right, but `reject` is not. What is the critical value at α = {alpha}?",
+        "`reject` is not right. Compare the size of z, without its sign, with the two-sided "
+        "critical value at α = {alpha}.",
         alpha=p.alpha,
     )
     judge.choice(reject, p.rejected, {other: not p.rejected}, name="`reject`")
@@ -132,7 +153,18 @@ def waits(p: Numbers, standard_error: Any, true_level: Any) -> None:
         tr("That is the standard error of the mean, not of s²."): p.mean / math.sqrt(p.n),
     }
     working = partial(waits_working, p.mean, p.n)
-    judge.number(standard_error, p.answer[0], mistakes, name="`standard_error`", working=working)
+    method = tr(
+        "The variance of s² is about (μ₄ − σ⁴)/n. Here μ₄ is "
+        "the mean of (X − θ)⁴, and σ⁴ is the square of θ²."
+    )
+    judge.number(
+        standard_error,
+        p.answer[0],
+        mistakes,
+        name="`standard_error`",
+        working=working,
+        otherwise=method,
+    )
     mistakes = {
         tr("`true_level` is the level that the rule claims. Its limits are too narrow."): p.alpha,
         tr("`true_level` counts one tail. The rule rejects on both sides."): p.answer[1] / 2,
@@ -143,7 +175,10 @@ def waits(p: Numbers, standard_error: Any, true_level: Any) -> None:
         mistakes,
         name="`true_level`",
         within=0.005,
-        otherwise=tr("`standard_error` is right."),
+        otherwise=tr(
+            "Measure the colleague's limits in true standard "
+            "errors, and add the normal tails beyond both."
+        ),
     )
 
 
@@ -170,7 +205,8 @@ def sixes_steps(rolls: Sequence[int], k: int) -> dict[str, Any]:
     gaps = six_gaps(rolls)
     observed, expected = gap_counts(gaps, k)
     return {
-        tr("the gaps"): gaps,
+        tr("the gaps"): judge.Avoidable(gaps),
+        tr("the number of gaps"): judge.Avoidable(len(gaps)),
         tr("the observed counts"): observed,
         tr("the expected counts"): expected,
     }
@@ -218,6 +254,16 @@ def sixes(p: Numbers, sixes_statistic: Any) -> None:
     )
 
 
+@lesson.method("sixes")
+def sixes_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Count only the rolls strictly between two sixes. Each class expects "
+            "its share of the gaps, and the last takes in every longer gap."
+        )
+    )
+
+
 MISDEAL = '''
 def different_digits(x):
     """Count the different digits among the five decimals of x."""
@@ -255,6 +301,16 @@ def misdeal(p: Numbers, different_digits: Any) -> None:
     )
 
 
+@lesson.method("misdeal")
+def misdeal_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "The hand is exactly five decimals, with any zeros at "
+            "either end, and with nothing from before the point."
+        )
+    )
+
+
 def smuggle_numbers(pick: Pick) -> dict[str, Any]:
     seed, n = pick(15, range(100, 200)), pick(1000, [800, 1200, 1500])
     low = pick(0.6, [0.0, 0.1, 0.2, 0.3, 0.5, 0.7, 0.8])
@@ -271,7 +327,7 @@ def smuggle(p: Numbers, reordered: Any) -> None:
     if len(u) != p.n:
         raise wrong_length("`reordered`", list(u), p.n)
     if not np.array_equal(np.sort(u), np.sort(generator("pcg64", p.seed).random(p.n))):
-        raise Wrong(
+        raise Evident(
             tr("`reordered` does not hold the same values as `sample`. Change only the order.")
         )
     runs = quality.runs(u, about=0.5, alpha=0.05)
@@ -294,6 +350,16 @@ def smuggle(p: Numbers, reordered: Any) -> None:
                 critical=gap.critical,
             )
         )
+
+
+@lesson.method("smuggle")
+def smuggle_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "The runs test sees only which places hold a value below 0.5, so leave "
+            "that pattern as it is. Bunch the interval's values within their own side."
+        )
+    )
 
 
 def strict_numbers(pick: Pick) -> dict[str, Any]:

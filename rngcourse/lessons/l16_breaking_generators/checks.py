@@ -8,7 +8,9 @@ from typing import Any
 
 from ..._language import tr
 from ...checks.authoring import (
+    Evident,
     Lesson,
+    Method,
     Numbers,
     Pick,
     Wrong,
@@ -51,7 +53,11 @@ def plan(p: Numbers, points: Any, modulus_bits: Any) -> None:
         tr("That is the number of values. Several of them make one point."): p.points * p.dim,
     }
     working = partial(plan_working, p.bits, p.dim)
-    judge.number(points, p.points, mistakes, name="`points`", working=working)
+    method = tr(
+        "Each of a point's {bits} bits doubles the number of cells, k. Solve λ = n³/(4k) for n.",
+        bits=p.bits * p.dim,
+    )
+    judge.number(points, p.points, mistakes, name="`points`", working=working, otherwise=method)
     mistakes = {
         tr("`modulus_bits` is for n = ∛m, without the factor 8."): p.answer[1] + 9,
         tr("`modulus_bits` divides n³ by 8. The 8 is cubed as well."): p.answer[1] + 6,
@@ -61,7 +67,7 @@ def plan(p: Numbers, points: Any, modulus_bits: Any) -> None:
         p.answer[1],
         mistakes,
         name="`modulus_bits`",
-        otherwise=tr("`points` is right."),
+        otherwise=tr("Cube both sides of n = 8∛m, and write every number as a power of 2."),
     )
 
 
@@ -108,7 +114,11 @@ def taps(p: Numbers, lags: Any, next_bits: Any) -> None:
                 value2=p.seen[a],
                 b=b,
                 value3=p.seen[b],
-            )
+            ),
+            evidence=tr(
+                "A lag of 1 means the bit just before, and the "
+                "rule must hold to the very end of `seen`."
+            ),
         )
     # Not judge.sequence: so few bits often look shifted or reordered by coincidence.
     bits = judge.as_numbers(next_bits, "`next_bits`")
@@ -116,7 +126,15 @@ def taps(p: Numbers, lags: Any, next_bits: Any) -> None:
         raise wrong_length("`next_bits`", bits, len(p.following))
     for i, (bit, right) in enumerate(zip(bits, p.following, strict=True)):
         if bit != right:
-            raise Wrong(tr("`lags` is right, but `next_bits[{i}]` does not follow your rule.", i=i))
+            raise Wrong(
+                tr("`lags` is right, but `next_bits[{i}]` does not follow your rule.", i=i),
+                evidence=tr(
+                    "It is the xor of the bits {r} and {s} places "
+                    "before it, which is 0 when they are equal.",
+                    r=p.r,
+                    s=p.s,
+                ),
+            )
 
 
 def cells(n: int, k: int) -> list[int]:
@@ -172,9 +190,22 @@ def collisions(p: Numbers, collision_test: Any) -> None:
         },
         tolerance=1e-6,
         steps=lambda x, k: {
-            tr("the number of occupied cells"): len(set(x)),
-            tr("the mean number of occupied cells"): len(x) - mean(x, k),
+            tr("the number of occupied cells"): judge.Avoidable(len(set(x))),
+            tr("the number of collisions"): collided(x),
+            tr("the chance that a given cell stays empty"): judge.Avoidable((1 - 1 / k) ** len(x)),
+            tr("the mean number of occupied cells"): judge.Avoidable(len(x) - mean(x, k)),
+            tr("the exact mean number of collisions"): mean(x, k),
         },
+    )
+
+
+@lesson.method("collisions")
+def collisions_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Every value but the first in its cell is a collision. So "
+            "their mean is n less the mean number of occupied cells."
+        )
     )
 
 
@@ -226,7 +257,20 @@ def lenient(p: Numbers, repeated_spacings: Any) -> None:
                 lambda days, k: sum(count > 1 for count in Counter(spacings(days, k)).values())
             ),
         },
-        steps=lambda days, k: {tr("the spacings"): spacings(days, k)},
+        steps=lambda days, k: {
+            tr("the spacings"): spacings(days, k),
+            tr("the spacings in order"): judge.Avoidable(sorted(spacings(days, k))),
+        },
+    )
+
+
+@lesson.method("lenient")
+def lenient_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Take all the spacings, with the one round the new "
+            "year. Each counts once if any earlier one equals it."
+        )
     )
 
 
@@ -244,7 +288,7 @@ def casino(p: Numbers, calls: Any) -> None:
     if len(given) != len(p.following):
         raise wrong_length("`calls`", given, len(p.following))
     if not set(given) <= {0, 1}:
-        raise Wrong(tr("Each entry of `calls` should be 0 or 1."))
+        raise Evident(tr("Each entry of `calls` should be 0 or 1."))
     # Saying which calls are wrong would give the tosses away, one at a time.
     if list(given) != p.following:
         fact = (
@@ -252,8 +296,17 @@ def casino(p: Numbers, calls: Any) -> None:
             if len(set(given)) == 1
             else tr("Not every call is right.")
         )
-        test = tr("You can try your method yourself: use the first 200 tosses to call the last 20.")
-        raise Wrong(fact, evidence=test)
+        raise Wrong(fact)
+
+
+@lesson.method("casino")
+def casino_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Learn the rule from all 220 tosses. A lag of 1 means the very last "
+            "toss, and each call must join the record before the next is made."
+        )
+    )
 
 
 WORDS, BITS_TESTED, ENOUGH = 2**16, 1000, 480
@@ -275,7 +328,7 @@ def scramble(p: Numbers, scramble: Any) -> None:
     def output(x: int) -> int:
         y = judge.as_integer(student(x), f"`scramble({x})`")
         if not 0 <= y < WORDS:
-            raise Wrong(tr("`scramble({x})` is not from 0 to 65,535.", x=x))
+            raise Evident(tr("`scramble({x})` is not from 0 to 65,535.", x=x))
         return y
 
     student = as_function(scramble)
@@ -283,7 +336,7 @@ def scramble(p: Numbers, scramble: Any) -> None:
     stream = {x: output(x) for x in xorshift16_states()}
     for x, y in stream.items():
         if output(x) != y:
-            raise Wrong(
+            raise Evident(
                 tr("`scramble({x})` gave two different results. It must depend on x alone.", x=x)
             )
     order = max(complexities(y >> 15 for y in stream.values()))
@@ -309,6 +362,16 @@ def scramble(p: Numbers, scramble: Any) -> None:
                     y=y,
                 )
             )
+
+
+@lesson.method("scramble")
+def scramble_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Shifts, swaps and xors of the bits are all linear. Use a step with "
+            "carries that can be undone, and reduce its result modulo 2¹⁶."
+        )
+    )
 
 
 def verdicts_numbers(pick: Pick) -> dict[str, Any]:

@@ -6,18 +6,20 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from itertools import combinations, product
 from typing import Any
+from weakref import WeakSet
 
 from ..._language import tr
 from ...checks.authoring import (
     LentSource,
     Lesson,
+    Method,
     Numbers,
     Pick,
     Recognised,
+    Refused,
     Wrong,
     as_function,
     judge,
-    sentences,
     shown,
     trial,
 )
@@ -49,20 +51,30 @@ def bias(p: Numbers, p_first: Any, p_last: Any, p_again: Any) -> None:
             (p.q + 1) / (p.m - 1)
         ),
     }
-    judge.number(p_first, first, mistakes, name="`p_first`")
+    method = tr(
+        "Count the outputs from 0 to {top} that leave that remainder, and divide by {m}.",
+        top=p.m - 1,
+        m=p.m,
+    )
+    judge.number(p_first, first, mistakes, name="`p_first`", otherwise=method)
     mistakes = {
         tr("`p_last` is 1/n, which a fair rule would give. Count the outputs."): 1 / p.n,
         tr("`p_last` has one output too many. Only the smallest values get an extra one."): first,
         tr("`p_last` is the number of outputs that give the last value. Divide it by m."): p.q,
     }
-    judge.number(p_last, last, mistakes, name="`p_last`")
+    judge.number(p_last, last, mistakes, name="`p_last`", otherwise=method)
     mistakes = {
         tr("`p_again` is the chance that an output is kept."): 1 - again,
         tr("`p_again` is the number of outputs that are left over. Divide it by m."): p.r,
         tr("`p_again` is the left-over outputs divided by n. There are m outputs in all."): p.r
         / p.n,
     }
-    judge.number(p_again, again, mistakes, name="`p_again`")
+    method = tr(
+        "Count the outputs that are left over once each "
+        "value has as many as the others, and divide by {m}.",
+        m=p.m,
+    )
+    judge.number(p_again, again, mistakes, name="`p_again`", otherwise=method)
 
 
 def swapped(cards: Sequence[int], swaps: Sequence[tuple[int, int]]) -> list[int]:
@@ -133,11 +145,17 @@ def state(p: Numbers, bits_needed: Any, largest_deck: Any) -> None:
             math.ceil(p.exact * math.log10(2))
         ),
     }
-    judge.integer(bits_needed, p.answer[0], mistakes, name="`bits_needed`")
+    method = tr(
+        "It is whole orders that need a state each, and not single "
+        "cards. There are {cards}! of them, and b bits give 2ᵇ states.",
+        cards=p.cards,
+    )
+    judge.integer(bits_needed, p.answer[0], mistakes, name="`bits_needed`", otherwise=method)
     mistakes = {
         tr("`largest_deck` is the first deck that has more orders than seeds."): p.largest + 1
     }
-    judge.integer(largest_deck, p.largest, mistakes, name="`largest_deck`")
+    method = tr("Compare n! with the number of seeds, which is 2 to the power {bits}.", bits=p.bits)
+    judge.integer(largest_deck, p.largest, mistakes, name="`largest_deck`", otherwise=method)
 
 
 OUTPUTS = [
@@ -162,6 +180,7 @@ def fair(p: Numbers, fair_values: Any) -> None:
         return {
             tr("the length of a piece"): m // n,
             tr("the outputs that are kept"): [x for x in outputs if x < m - m % n],
+            tr("the first output that is left over"): judge.Avoidable(m - m % n),
         }
 
     mistakes = {
@@ -186,6 +205,16 @@ def fair(p: Numbers, fair_values: Any) -> None:
         ): (lambda outputs, m, n: [x for x in outputs if x < n]),
     }
     judge.function(fair_values, by_pieces, OUTPUTS, mistakes, steps=steps)
+
+
+@lesson.method("fair")
+def fair_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "A piece has m // n outputs. Skip any output beyond the last "
+            "whole piece, and give the number of the piece for the others."
+        )
+    )
 
 
 def surprise(observed: int, expected: float) -> float:
@@ -224,7 +253,7 @@ def evenly(call: str, results: Sequence[Any], law: Law, mistakes: Mapping[str, L
     )
     for diagnosis, wrong_law in mistakes.items():
         if misfit(results, wrong_law) is None:
-            raise Recognised(sentences(diagnosis, evidence))
+            raise Recognised(diagnosis, evidence=evidence)
     raise Wrong(evidence)
 
 
@@ -301,6 +330,17 @@ def mixing(p: Numbers, new_deck: Any) -> None:
             evenly(f"{call}[{position}]", cards, equally(range(n)), {})
 
 
+@lesson.method("mixing")
+def mixing_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Each position in turn must get any card not yet placed, its own "
+            "included, with equal chances. Cuts or swaps at random do not do that."
+        ),
+        {tr("a uniform position from 0 to i"): lambda rng, n, i: int((i + 1) * rng.random())},
+    )
+
+
 @lesson.function("committee", takes="rng, n, k", without=["sampling.permutation"])
 def committee(p: Numbers, choose_members: Any) -> None:
     for n, k, calls in [(5, 2, 12_000), (6, 4, 6000), (7, 1, 1000), (3, 3, 20)]:
@@ -316,6 +356,16 @@ def committee(p: Numbers, choose_members: Any) -> None:
         evenly(f"sorted({call})", sets, equally(list(combinations(range(n), k))), mistakes)
 
 
+@lesson.method("committee")
+def committee_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Each draw must be even among the members not yet chosen. After a "
+            "repeat, draw afresh: any other way of moving on favours some members."
+        )
+    )
+
+
 class Passing:
     """Items that can be looped over, but have no length and no index."""
 
@@ -327,6 +377,28 @@ class Passing:
 
     def __repr__(self) -> str:
         return f"iter({list(self._items)})"
+
+
+class Item(float):
+    """Unlike a plain number, it can be watched for being let go."""
+
+
+class Watched:
+    """Passing items that note how many of them are ever held at once."""
+
+    def __init__(self, count: int) -> None:
+        self._count = count
+        self.most_held = 0
+
+    def __iter__(self) -> Iterator[Item]:
+        held: WeakSet[Item] = WeakSet()
+        for number in range(self._count):
+            held.add(item := Item(number))
+            self.most_held = max(self.most_held, len(held))
+            yield item
+
+    def __repr__(self) -> str:
+        return f"iter(range({self._count}))"
 
 
 ONE_SHORT = '''
@@ -355,6 +427,25 @@ def reservoir(p: Numbers, keep_one: Any) -> None:
             ): (equally([items[0], *items])),
         }
         evenly(call, [int(x) if x.is_integer() else x for x in kept], equally(items), mistakes)
+    watched = Watched(200)
+    keep_one(LentSource(1), watched)
+    if watched.most_held > 100:
+        raise Refused(
+            tr(
+                "Your function stores all the items. A reservoir "
+                "holds only the one that it has kept so far."
+            )
+        )
+
+
+@lesson.method("reservoir")
+def reservoir_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "The k-th item, counted from 1, must replace the kept "
+            "one with the chance 1/k, decided by a fresh uniform."
+        )
+    )
 
 
 lesson.explain("clock")

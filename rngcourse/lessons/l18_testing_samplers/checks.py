@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from ..._language import tr
-from ...checks.authoring import Lesson, Numbers, Pick, Wrong, judge
+from ...checks.authoring import Evident, Lesson, Method, Numbers, Pick, Wrong, judge
 
 lesson = Lesson("18")
 
@@ -67,7 +67,13 @@ def classes(p: Numbers, expected: Any, statistic: Any) -> None:
         ),
     }
     working: Any = partial(counts_working, p.n, p.mean, p.cuts)
-    judge.sequence(expected, p.expected, mistakes, name="`expected`", working=working)
+    method = tr(
+        "A class from a to b expects n(F(b) − F(a)) values, where F(x) = 1 − exp(−x/{mean}).",
+        mean=p.mean,
+    )
+    judge.sequence(
+        expected, p.expected, mistakes, name="`expected`", working=working, otherwise=method
+    )
     mistakes = {
         tr(
             "`statistic` divides by the observed counts. Divide by the expected ones."
@@ -78,7 +84,16 @@ def classes(p: Numbers, expected: Any, statistic: Any) -> None:
     rounded = chi_square(p.observed, judge.as_numbers(expected))
     within = abs(rounded - p.answer) + 0.006 * max(1, p.answer / 5)
     working = partial(statistic_working, p.observed, p.expected)
-    judge.number(statistic, p.answer, mistakes, name="`statistic`", within=within, working=working)
+    method = tr("Add up (observed − expected)²/expected over all four classes.")
+    judge.number(
+        statistic,
+        p.answer,
+        mistakes,
+        name="`statistic`",
+        within=within,
+        working=working,
+        otherwise=method,
+    )
 
 
 def pooling_numbers(pick: Pick) -> dict[str, Any]:
@@ -94,6 +109,10 @@ def pooling_numbers(pick: Pick) -> dict[str, Any]:
     return locals()
 
 
+def freedom_working(classes_after_pooling: int) -> int:
+    return classes_after_pooling - 1 - 1
+
+
 @lesson.by_hand("pooling", pooling_numbers)
 def pooling(p: Numbers, last_expected: Any, freedom: Any) -> None:
     mistakes = {
@@ -102,7 +121,10 @@ def pooling(p: Numbers, last_expected: Any, freedom: Any) -> None:
             p.pooled + p.table[p.start - 1]
         ),
     }
-    judge.number(last_expected, p.pooled, mistakes, name="`last_expected`")
+    method = tr(
+        "Add the expected counts from the right-hand end, and stop when the total first reaches 5."
+    )
+    judge.number(last_expected, p.pooled, mistakes, name="`last_expected`", otherwise=method)
     mistakes = {
         tr(
             "`freedom` is the number of classes after pooling. The total and the fitted mean "
@@ -113,7 +135,18 @@ def pooling(p: Numbers, last_expected: Any, freedom: Any) -> None:
             "take one away."
         ): p.start,
     }
-    judge.integer(freedom, p.start - 1, mistakes, name="`freedom`")
+    method = tr(
+        "Count the classes that are left after pooling. "
+        "The total and the fitted mean each take one away."
+    )
+    judge.integer(
+        freedom,
+        p.start - 1,
+        mistakes,
+        name="`freedom`",
+        working=partial(freedom_working, p.start + 1),
+        otherwise=method,
+    )
 
 
 def widest_gap(v: list[float]) -> float:
@@ -157,7 +190,11 @@ def gap(p: Numbers, distance: Any) -> None:
         tr("`distance` is the gap from a uniform target. Use the ramp's CDF."): p.as_uniform,
     }
     working = partial(gap_working, p.x, p.end)
-    judge.number(distance, p.answer, mistakes, name="`distance`", working=working)
+    method = tr(
+        "Sort the values, and apply F to each. Measure the i-th "
+        "from both i/4 and (i − 1)/4, and take the widest gap."
+    )
+    judge.number(distance, p.answer, mistakes, name="`distance`", working=working, otherwise=method)
 
 
 def ramp_cdf(x: float) -> float:
@@ -165,11 +202,11 @@ def ramp_cdf(x: float) -> float:
 
 
 def logistic_cdf(x: float) -> float:
-    return 1 / (1 + math.e**-x)
+    return 1 / (1 + math.exp(-x))
 
 
 def exponential_cdf(x: float) -> float:
-    return 1 - math.e**-x
+    return 1 - math.exp(-x)
 
 
 CUTS = [
@@ -201,9 +238,25 @@ def chances(p: Numbers, class_chances: Any) -> None:
     }
 
     def steps(cdf: Callable[[float], float], cuts: list[float]) -> dict[str, Any]:
-        return {tr("the CDF at each cut, with 0 before and 1 after"): [0, *map(cdf, cuts), 1]}
+        totals = [0, *map(cdf, cuts), 1]
+        return {
+            tr("the CDF at each cut"): totals[1:-1],
+            tr("the CDF at the lower end of each class, from 0"): judge.Avoidable(totals[:-1]),
+            tr("the CDF at the upper end of each class, up to 1"): judge.Avoidable(totals[1:]),
+            tr("the chance of every class, the two open ones included"): between(cdf, cuts),
+        }
 
     judge.function(class_chances, between, CUTS, mistakes, steps=steps)
+
+
+@lesson.method("chances")
+def chances_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Take differences of the CDF's values. Use 0 before the first "
+            "cut and 1 after the last, and call `cdf` only at the cuts."
+        )
+    )
 
 
 SHARES = '''
@@ -221,6 +274,7 @@ COUNTS = [
     ([410, 220, 190, 100, 80], [0.4, 0.25, 0.15, 0.125, 0.075]),
     ([7, 25, 9, 22], [0.1, 0.4, 0.2, 0.3]),
     ([40, 1, 2], [0.2, 0.5, 0.3]),
+    ([12, 0, 19], [0.3, 0.1, 0.6]),
 ]
 
 
@@ -242,9 +296,26 @@ def lenient(p: Numbers, misfit: Any) -> None:
     }
 
     def steps(counts: list[int], chances: list[float]) -> dict[str, Any]:
-        return {tr("the expected counts"): [sum(counts) * chance for chance in chances]}
+        expected = [sum(counts) * chance for chance in chances]
+        misses = [count - due for count, due in zip(counts, expected, strict=True)]
+        return {
+            tr("the observed counts"): counts,
+            tr("the number of values"): judge.Avoidable(sum(counts)),
+            tr("the expected counts"): expected,
+            tr("the square of each class's miss"): [miss**2 for miss in misses],
+        }
 
     judge.function(misfit, right, COUNTS, mistakes, steps=steps)
+
+
+@lesson.method("lenient")
+def lenient_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Each class expects n times its chance. Square its miss, "
+            "divide by what it expects, and then add up the classes."
+        )
+    )
 
 
 TAILS = [
@@ -264,12 +335,16 @@ def tail(p: Numbers, tail_z: Any) -> None:
     def right(values: list[float], t: float, chance: float) -> float:
         return z(sum(x > t for x in values), len(values), chance)
 
-    def steps(values: list[float], t: float, chance: float) -> dict[str, float]:
-        mean = len(values) * chance
+    def steps(values: list[float], t: float, chance: float) -> dict[str, Any]:
+        count, mean = sum(x > t for x in values), len(values) * chance
         return {
-            tr("the count"): sum(x > t for x in values),
-            tr("the expected count"): mean,
-            tr("the standard deviation"): math.sqrt(mean * (1 - chance)),
+            tr("the count above the threshold"): count,
+            tr("the target's own probability, q"): chance,
+            tr("the expected count"): judge.Avoidable(mean),
+            tr("the standard deviation of the count"): judge.Avoidable(
+                math.sqrt(mean * (1 - chance))
+            ),
+            tr("the count less its mean"): judge.Avoidable(count - mean),
         }
 
     mistakes = {
@@ -291,6 +366,16 @@ def tail(p: Numbers, tail_z: Any) -> None:
     judge.function(tail_z, right, TAILS, mistakes, steps=steps)
 
 
+@lesson.method("tail")
+def tail_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "The count is binomial, with the target's chance q. Take "
+            "off its mean, and divide by its standard deviation."
+        )
+    )
+
+
 def enough_numbers(pick: Pick) -> dict[str, Any]:
     bits, one_in = pick(15, [8, 10, 11, 12, 13, 16]), pick(1000, [100, 1000, 10**4, 10**6])
     m = 2**bits
@@ -307,7 +392,7 @@ def enough(p: Numbers, sample_size: Any) -> None:
     if n < p.exact:
         chance, one_in = math.exp(n * math.log1p(-1 / p.m)), p.one_in
         if n > 0.99 * p.exact:
-            raise Wrong(tr("`sample_size` is only just too small. Round it up, never down."))
+            raise Evident(tr("`sample_size` is only just too small. Round it up, never down."))
         raise Wrong(
             tr(
                 "`sample_size` is too small. With that many values, a sound sampler has none in "
@@ -321,6 +406,17 @@ def enough(p: Numbers, sample_size: Any) -> None:
             tr("`sample_size` is enough, but is over 10% more than the least that would do.")
         )
     judge.as_integer(n, "`sample_size`")
+
+
+@lesson.method("enough")
+def enough_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "A sound sampler has none of n values in the tail with the chance "
+            "(1 − 1/{m})ⁿ. Solve for n with logarithms, all of one kind.",
+            m=p.m,
+        )
+    )
 
 
 lesson.explain("fitted")

@@ -11,8 +11,10 @@ import numpy as np
 from ..._arrays import Floats
 from ..._language import tr
 from ...checks.authoring import (
+    Evident,
     LentSource,
     Lesson,
+    Method,
     Numbers,
     Pick,
     Recognised,
@@ -33,11 +35,13 @@ def clock(u: Sequence[float], rate: float) -> list[float]:
     return list(accumulate(-math.log(1 - each) / rate for each in u))
 
 
-def times_by_hand(given: Any, answer: list[float], mistakes: Any, name: str, working: Any) -> None:
+def times_by_hand(
+    given: Any, answer: list[float], mistakes: Any, name: str, working: Any, method: str
+) -> None:
     """Judge a list of times, each of which may be a sum of gaps that were rounded first."""
     values = judge.as_numbers(given, name)
     if len(values) != len(answer) or not np.allclose(values, answer, rtol=0, atol=0.0016):
-        judge.sequence(values, answer, mistakes, name=name, working=working)
+        judge.sequence(values, answer, mistakes, name=name, working=working, otherwise=method)
 
 
 def gaps_numbers(pick: Pick) -> dict[str, Any]:
@@ -72,7 +76,11 @@ def gaps(p: Numbers, times: Any) -> None:
         tr("`times` is in minutes. Give it in hours."): [60 * t for t in p.answer],
     }
     working = partial(gaps_working, p.u, p.rate, p.end)
-    times_by_hand(times, p.answer, mistakes, "`times`", working)
+    method = tr(
+        "Each gap is −ln(1 − U) divided by the rate. Add the gaps "
+        "up as you go, and stop once the total passes the end."
+    )
+    times_by_hand(times, p.answer, mistakes, "`times`", working, method)
 
 
 def thin_numbers(pick: Pick) -> dict[str, Any]:
@@ -117,7 +125,11 @@ def thin(p: Numbers, kept: Any) -> None:
         ),
     }
     working = partial(thin_working, p.u1, p.u2, p.low, p.slope)
-    times_by_hand(kept, p.answer, mistakes, "`kept`", working)
+    method = tr(
+        "Every candidate, kept or not, moves the clock on by −ln(1 − "
+        "U₁)/M. List the clock's time, if U₂M is at most the rate then."
+    )
+    times_by_hand(kept, p.answer, mistakes, "`kept`", working, method)
 
 
 def stretch_numbers(pick: Pick) -> dict[str, Any]:
@@ -145,7 +157,8 @@ def stretch(p: Numbers, mean_count: Any, moments: Any) -> None:
             "0. Find the area under it."
         ): p.slope * p.end**2,
     }
-    judge.number(mean_count, p.total, mistakes, name="`mean_count`")
+    method = tr("It is the area under the rate, from the start to the end.")
+    judge.number(mean_count, p.total, mistakes, name="`mean_count`", otherwise=method)
     mistakes = {
         tr("The last of `moments` is past the end, so it is no arrival."): p.roots,
         tr("`moments` solves λ(t) = s. Solve Λ(t) = s, where Λ is the integral of the rate."): (
@@ -156,7 +169,11 @@ def stretch(p: Numbers, mean_count: Any, moments: Any) -> None:
         ),
     }
     working = partial(stretch_working, p.s[:3], p.slope)
-    judge.sequence(moments, p.answer, mistakes, name="`moments`", working=working)
+    method = tr(
+        "Integrate the rate to find Λ(t), and solve Λ(t) = s for "
+        "each given time s. Drop any t that is past the end."
+    )
+    judge.sequence(moments, p.answer, mistakes, name="`moments`", working=working, otherwise=method)
 
 
 def doors_numbers(pick: Pick) -> dict[str, Any]:
@@ -190,7 +207,8 @@ def doors(p: Numbers, mean_gap: Any, p_none: Any) -> None:
             30 / p.front + 30 / p.side
         ),
     }
-    judge.number(mean_gap, p.answer[0], mistakes, name="`mean_gap`")
+    method = tr("The two rates add, and the mean gap is one hour divided by their sum.")
+    judge.number(mean_gap, p.answer[0], mistakes, name="`mean_gap`", otherwise=method)
     mistakes = {
         tr("`p_none` is the chance of at least one question."): 1 - p.answer[1],
         tr("`p_none` is the chance that no customer comes at all. Only some of them ask."): (
@@ -202,7 +220,12 @@ def doors(p: Numbers, mean_gap: Any, p_none: Any) -> None:
         tr("`p_none` is for a whole hour."): math.exp(-p.asking),
     }
     working = partial(doors_working, p.front, p.side, p.percent, p.minutes)
-    judge.number(p_none, p.answer[1], mistakes, name="`p_none`", working=working)
+    method = tr(
+        "The questions are a Poisson process too, with a rate by the hour. Find "
+        "their mean number in {minutes} minutes, and Poisson's chance of 0.",
+        minutes=p.minutes,
+    )
+    judge.number(p_none, p.answer[1], mistakes, name="`p_none`", working=working, otherwise=method)
 
 
 def runs_of(function: Any, args: list[Any], end: float, calls: int) -> tuple[str, list[Any]]:
@@ -299,8 +322,17 @@ def poisson_runs(
     if evidence := stray_mean(counts, edges, due):
         for diagnosis, means in mistakes.items():
             if not stray_mean(counts, edges, means):
-                raise Recognised(sentences(diagnosis, tried, evidence))
-        raise Wrong(sentences(tried, evidence))
+                raise Recognised(diagnosis, evidence=sentences(evidence, tried))
+        raise Wrong(sentences(evidence, tried))
+    times = [time for run in runs for time in run]
+    if 20 * len(set(times)) < len(times):
+        raise Evident(
+            tr(
+                "The counts are about right, but only {count:,} different times ever "
+                "come up. An arrival can come at any moment, and not just on a grid.",
+                count=len(set(times)),
+            )
+        )
     variance, mean = counts.sum(axis=1).var(), due.sum()
     if abs(variance - mean) > 7 * math.sqrt((mean + 2 * mean**2) / len(runs)):
         raise Wrong(
@@ -370,6 +402,16 @@ def late(p: Numbers, calls: Any) -> None:
         poisson_runs(calls, [rate, end], edges, due, runs, mistakes)
 
 
+@lesson.method("late")
+def late_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Draw each gap once, and move the clock on by it. "
+            "Record the new time only if it is not past the end."
+        )
+    )
+
+
 def rising(t: float) -> float:
     return 1 + 3 * t
 
@@ -411,9 +453,19 @@ def crowd(p: Numbers, customers: Any) -> None:
         poisson_runs(customers, [rate, bound, end], edges, due, runs, mistakes)
 
 
+@lesson.method("crowd")
+def crowd_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "The clock must move on to every candidate, kept or not. A candidate "
+            "is kept when a uniform times `bound` is at most the rate there."
+        )
+    )
+
+
 @lesson.function("timetable", marks=3, takes="rng, rates", without=["sampling.poisson_process"])
 def timetable(p: Numbers, visitors: Any) -> None:
-    for rates, runs in [([2, 6, 0.5], 3000), ([0.5, 0, 4, 1], 1500)]:
+    for rates, runs in [([2, 6, 0.5], 3000), ([0.5, 0, 4, 0.5], 1500)]:
         edges = np.arange(2 * len(rates) + 1) / 2
         due = np.repeat(rates, 2) / 2
         mistakes = {
@@ -425,6 +477,16 @@ def timetable(p: Numbers, visitors: Any) -> None:
             ): (at_the_present_rate(tuple(rates), tuple(edges))),
         }
         poisson_runs(visitors, [rates], edges, due, runs, mistakes)
+
+
+@lesson.method("timetable")
+def timetable_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Times count from the start of the day, and no gap may carry one hour's "
+            "rate into the next. Thin at the highest rate, or start each hour afresh."
+        )
+    )
 
 
 lesson.explain("average")

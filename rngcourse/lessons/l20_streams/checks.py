@@ -11,6 +11,7 @@ from ..._arrays import Floats
 from ..._language import tr
 from ...checks.authoring import (
     Lesson,
+    Method,
     Numbers,
     Pick,
     Wrong,
@@ -68,7 +69,12 @@ def combine(p: Numbers, combined: Any, period: Any) -> None:
         ),
     }
     working = partial(combine_working, p.a1, p.m1, p.x0, p.a2, p.m2, p.y0)
-    judge.sequence(combined, p.answer, mistakes, name="`combined`", working=working)
+    method = tr(
+        "Step both parts, and take y from x. If the difference is 0 or less, add {m} to it.", m=p.m1
+    )
+    judge.sequence(
+        combined, p.answer, mistakes, name="`combined`", working=working, otherwise=method
+    )
     mistakes = {
         tr(
             "`period` is the product of the two periods. They share a factor, so the parts "
@@ -76,7 +82,8 @@ def combine(p: Numbers, combined: Any, period: Any) -> None:
         ): (p.m1 - 1) * (p.m2 - 1),
         tr("`period` is the product of the moduli. Use the periods of the parts."): p.m1 * p.m2,
     }
-    judge.integer(period, p.period, mistakes, name="`period`")
+    method = tr("It is the first step at which both parts have made a whole number of laps.")
+    judge.integer(period, p.period, mistakes, name="`period`", otherwise=method)
 
 
 def squared(matrix: Matrix) -> Matrix:
@@ -140,8 +147,12 @@ def square(p: Numbers, fourth_power: Any, landing: Any) -> None:
             raise Wrong(diagnosis)
     if given != p.four and [entry % p.m for entry in flat(given)] == flat(p.four):
         raise Wrong(tr("`fourth_power` is not yet reduced. Take each entry modulo m."))
+    method = tr(
+        "Square A by multiplying rows by columns, and "
+        "reduce modulo m. Then do the same to the result."
+    )
     for i in (0, 1):
-        judge.sequence(given[i], p.four[i], name=f"`fourth_power[{i}]`")
+        judge.sequence(given[i], p.four[i], name=f"`fourth_power[{i}]`", otherwise=method)
     slips = {
         tr("`landing` is not yet reduced. Take each entry modulo m."): p.unreduced,
         tr("`landing` has the newer number first. A state is [older, newer]."): p.answer[::-1],
@@ -149,7 +160,8 @@ def square(p: Numbers, fourth_power: Any, landing: Any) -> None:
             [entry % p.m for entry in applied(columns, p.state)]
         ),
     }
-    judge.sequence(landing, p.answer, slips, name="`landing`")
+    method = tr("Multiply each row of A⁴ by the state, and reduce modulo m.")
+    judge.sequence(landing, p.answer, slips, name="`landing`", otherwise=method)
 
 
 def gain_numbers(pick: Pick) -> dict[str, Any]:
@@ -188,9 +200,21 @@ def gain(p: Numbers, error_separate: Any, error_common: Any) -> None:
             math.sqrt((p.first**2 - p.second**2) / p.runs)
         ),
     }
-    judge.number(error_separate, p.answer[0], mistakes, name="`error_separate`")
+    method = tr(
+        "The variance of one difference is the sum of the two "
+        "variances. Divide that by {runs}, and take the square root.",
+        runs=p.runs,
+    )
+    judge.number(error_separate, p.answer[0], mistakes, name="`error_separate`", otherwise=method)
     working = partial(gain_working, p.first, p.second, p.rho, p.runs)
-    judge.number(error_common, p.answer[1], name="`error_common`", working=working)
+    method = tr(
+        "Take twice the covariance, ρσ₁σ₂, from the sum of the two "
+        "variances. Divide by {runs}, and take the square root.",
+        runs=p.runs,
+    )
+    judge.number(
+        error_common, p.answer[1], name="`error_common`", working=working, otherwise=method
+    )
 
 
 LEAPS = [
@@ -203,7 +227,7 @@ LEAPS = [
     (1, 1, 7, [0, 1], 29),  # its period, 16, divides neither m nor m - 1
     (3, 2, 12, [5, 7], 27),
 ]
-LARGE_LEAPS = [(1403580, 810728, 4294967087, [12345, 67890], k) for k in (100, 2**76 + 5)]
+LARGE_LEAPS = [(1403580, 810728, 4294967087, [12345, 67890], k) for k in (100, 2**76 + 5, 2**80)]
 
 
 def entry_by_entry(a: int, b: int, m: int, state: Sequence[int], k: int) -> list[int]:
@@ -234,13 +258,25 @@ def leap(p: Numbers, leap_ahead: Any) -> None:
 
     def steps(a: int, b: int, m: int, state: list[int], k: int) -> dict[str, Any]:
         return {
-            tr("the matrix of one step"): [[0, 1], [b, a]],
-            tr("the states, step by step"): [state_after(a, b, m, state, i) for i in range(k + 1)],
+            tr("the matrix of one step"): judge.Avoidable([[0, 1], [b, a]]),
+            tr("the states, step by step"): judge.Avoidable(
+                [state_after(a, b, m, state, i) for i in range(k + 1)]
+            ),
         }
 
     judge.function(leap_ahead, state_after, LEAPS, mistakes, steps=steps)
-    fact = tr("It is right for small numbers. Only Python's own integers stay exact at this size.")
+    fact = tr("It is right for small numbers.")
     judge.function(leap_ahead, state_after, LARGE_LEAPS, otherwise=fact)
+
+
+@lesson.method("leap")
+def leap_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Square the matrix of one step, rows by columns, since there is no time "
+            "for k steps. Keep to Python's own integers, for NumPy's overflow."
+        )
+    )
 
 
 def spread(values: Sequence[float], less: int = 1) -> float:
@@ -251,11 +287,17 @@ def error_of(values: Sequence[float], less: int = 1) -> float:
     return spread(values, less) / math.sqrt(len(values))
 
 
-def error_steps(label: str, values: list[float]) -> dict[str, Any]:
+def error_steps(label: str, variance: str, values: list[float]) -> dict[str, Any]:
+    """`label` names the independent values, and `variance` their variance."""
     return {
         label: values,
-        tr("their mean"): float(np.mean(values)),
-        tr("their standard deviation"): spread(values),
+        tr("the estimate"): float(np.mean(values)),
+        tr("the number of independent values"): len(values),
+        variance: judge.Avoidable(spread(values) ** 2),
+        tr("the sample standard deviation of the independent values"): judge.Avoidable(
+            spread(values)
+        ),
+        tr("the standard error"): error_of(values),
     }
 
 
@@ -272,6 +314,7 @@ RESULTS = [
     ([2.1, 6.3, 3.8, 4.4, 2.9], [1.8, 5.1, 3.3, 3.5, 2.6]),
     ([1.0, 2.0, 4.0, 3.0], [3.5, 2.5, 1.0, 5.0]),
     ([7.5, 2.5], [7.0, 2.25]),
+    ([6.0, 7.5, 5.5, 8.0], [5.0, 5.0, 5.0, 5.0]),
 ]
 
 
@@ -300,10 +343,24 @@ def paired(p: Numbers, saving: Any) -> None:
     }
 
     def steps(old: list[float], new: list[float]) -> dict[str, Any]:
-        return error_steps(tr("the differences"), [a - b for a, b in zip(old, new, strict=True)])
+        return error_steps(
+            tr("the differences"),
+            tr("the sample variance of the differences"),
+            [a - b for a, b in zip(old, new, strict=True)],
+        )
 
     right = with_error(lambda d, old, new: error_of(d))
     judge.function(saving, right, RESULTS, mistakes, steps=steps)
+
+
+@lesson.method("paired")
+def paired_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Take the difference in each run first. The error is the standard "
+            "deviation of those differences, with the divisor n − 1, over √n."
+        )
+    )
 
 
 def cube(u: float) -> float:
@@ -315,7 +372,7 @@ def hill(u: float) -> float:
 
 
 def reciprocal(u: float) -> float:
-    return 1 / (1 + u)
+    return 1 / (1 + float(u))  # as the statement says, it takes one number
 
 
 MIRRORED = [
@@ -357,8 +414,20 @@ def mirror(p: Numbers, antithetic: Any) -> None:
         MIRRORED,
         mistakes,
         steps=lambda h, uniforms: error_steps(
-            tr("the averages of the pairs"), averages(h, uniforms)
+            tr("the averages of the pairs"),
+            tr("the sample variance of the averages"),
+            averages(h, uniforms),
         ),
+    )
+
+
+@lesson.method("mirror")
+def mirror_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Average h(u) and h(1 − u) for each pair. Those n averages are "
+            "the independent values, and their spread has the divisor n − 1."
+        )
     )
 
 
@@ -501,6 +570,16 @@ def step(p: Numbers, jobs: Any) -> None:
         )
     for chance in (0.3, 0.6):
         judge_one_design(*workload(jobs, seed, trial.size(10_000), chance), chance)
+
+
+@lesson.method("step")
+def step_method(p: Numbers) -> Method:
+    return Method(
+        tr(
+            "Every job must draw the same three uniforms whether or not it needs "
+            "a repair: one for its gap, one to decide, and one for the length."
+        )
+    )
 
 
 lesson.explain("symmetric")

@@ -29,6 +29,11 @@ CASES = {
             """
         ],
         wrong={
+            "a float loses": """
+            def lcg_uniforms(a, c, m, seed, n):
+                x = float(seed)
+                return [(x := (a * x + c) % m) / m for _ in range(n)]
+            """,
             "Divide each by m": """
             def lcg_uniforms(a, c, m, seed, n):
                 return [seed := (a * seed + c) % m for _ in range(n)]

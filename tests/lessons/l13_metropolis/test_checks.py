@@ -71,6 +71,17 @@ CASES = {
             chain("random_walk", accept="f(y) >= f(x) or rng.random() * f(x) < f(y)"),
         ],
         wrong={
+            "cut to whole numbers": """
+                def random_walk(rng, f, start, step, n):
+                    xs = np.full(n + 1, start)
+                    for i in range(n):
+                        y = xs[i] + rng.uniform(-step, step)
+                        xs[i + 1] = y if rng.random() < f(y) / f(xs[i]) else xs[i]
+                    return xs[1:]
+                """,
+            "proposes again": chain(
+                "random_walk", "next(y for _ in range(99) if f(y := x + rng.uniform(-step, step)))"
+            ),
             "one direction": chain("random_walk", "x + step * rng.random()"),
             "wanders off": chain("random_walk", accept="rng.random() * f(y) <= f(x)"),
             "climbs to the peak": chain("random_walk", accept="f(y) > f(x)"),

@@ -77,7 +77,10 @@ CASES = {
     ),
     "committee": Cases(
         pin="3c55e92f",
-        right=[members("np.argsort(rng.random(n))[:k]")],
+        right=[
+            members("np.argsort(rng.random(n))[:k]"),
+            members("np.argsort(rng.random(n))[:k] if k < n else range(n)"),
+        ],
         wrong={
             "appears twice": members("[int(n * rng.random()) for _ in range(k)]"),
             "run from 0 to": members("np.argsort(rng.random(n))[:k] + 1"),
@@ -91,6 +94,11 @@ CASES = {
             "always replaces": keep("1 / (t - 1)"),
             "the late ones": keep("0.5"),
             "twice as often": keep("1 / (t + 1)"),
+            "stores all": """
+                def keep_one(rng, items):
+                    every = list(items)
+                    return every[int(len(every) * rng.random())]
+                """,
         },
     ),
     "clock": Cases(pin="a04ac856"),

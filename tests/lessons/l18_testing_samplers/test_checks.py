@@ -57,7 +57,7 @@ CASES = {
     ),
     "chances": Cases(
         pin="d381949f",
-        right=[chances("cdf(np.array(cuts, dtype=float)), prepend=0, append=1")],
+        right=[chances("np.vectorize(cdf)(cuts), prepend=0, append=1")],
         wrong={
             "both ends": chances("[cdf(c) for c in cuts]"),
             "above the last": chances("[0] + [cdf(c) for c in cuts]"),

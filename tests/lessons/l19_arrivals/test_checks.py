@@ -87,6 +87,11 @@ CASES = {
         wrong={
             "highest rate": process("visitors(rng, rates)", "max(rates)", "len(rates)"),
             "average rate": process("visitors(rng, rates)", "np.mean(rates)", "len(rates)"),
+            "on a grid": """
+                def visitors(rng, rates):
+                    minutes = range(60 * len(rates))
+                    return [k / 60 for k in minutes if rng.random() < rates[k // 60] / 60]
+                """,
         },
     ),
     "average": Cases(pin="2b175e4a"),

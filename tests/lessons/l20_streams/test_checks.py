@@ -27,7 +27,7 @@ def saving(error):
 def antithetic(values, less=1):
     return f"""
     def antithetic(h, uniforms):
-        u = np.array(uniforms)
+        u, h = np.array(uniforms), np.vectorize(h)
         y = {values}
         return y.mean(), y.std(ddof={less}) / math.sqrt(len(y))
     """
