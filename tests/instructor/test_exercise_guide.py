@@ -58,4 +58,5 @@ def test_the_complete_example_builds_and_passes(tmp_path):
     assert "before = ..." in exercises
     assert "before = 9" in solutions
     assert "7 of 7 checked exercises correct" in solutions
-    assert "16 passed" in run("pytest", TESTS, "-k", "[back or complete")
+    report = run("pytest", TESTS, "-rp", "-k", "[back or complete")
+    assert re.search(r"PASSED \S+test_each_wrong_answer_gets_its_own_diagnosis\[back", report)

@@ -48,6 +48,9 @@ def test_keys_move_a_slider_that_says_its_name_and_value(chromium, course_server
 
         lab.type("m", "2^31 - 1")
         expect(lab.slider("modulus m")).to_have_attribute("aria-valuetext", "2^31 − 1")
+        # The words come with the picture, which is sent first. The handle follows, to the middle.
+        handle = lab.control("m").locator(".noUi-origin")
+        expect(handle).to_have_attribute("style", re.compile(r"translate\(-500?%"))
         lab.slider("modulus m").press("ArrowLeft")
         expect(lab.slider("modulus m")).to_have_attribute("aria-valuenow", "2147483646")
         assert notebook.errors() == []
