@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
+from .quoting import quoted_line
+
 
 def last_cell_to_set(names: Sequence[str]) -> str:
     """Return its text, or "" if that is not to be had."""
@@ -17,6 +19,10 @@ def last_cell_to_set(names: Sequence[str]) -> str:
                 if any(node.id in names and isinstance(node.ctx, ast.Store) for node in nodes):
                     return cell
     return ""
+
+
+def quotation(cell: str, place: ast.expr | ast.stmt) -> str:
+    return quoted_line(place.lineno, "", cell.splitlines()[place.lineno - 1])
 
 
 def shell() -> Any:

@@ -47,6 +47,10 @@ _MEANINGS = {
     r"unsupported operand type.*NoneType|'NoneType' object": (
         tr_later("A function with no `return` gives None, and so do `.sort()` and `.append()`.")
     ),
+    r"^UnboundLocalError": tr_later(
+        "A name that is set anywhere in a function is that function's own, and has no "
+        "value until then. It hides any function or variable of that name outside."
+    ),
     r"too large to convert": tr_later("NumPy's integers end at 2⁶³, but Python's own never do."),
 }
 

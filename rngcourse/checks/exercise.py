@@ -133,7 +133,9 @@ class Exercise:
     ) -> Feedback:
         check = partial(self.run_judge, numbers)
         setting = Setting(self.answer_names, self.parameters, self.bitwise, check)
-        method = self.method(numbers) if self.method else Method("")
+        method = Method("")
+        with suppress(Exception):  # the verdict stands without it, and the lesson's tests will tell
+            method = self.method(numbers) if self.method else method
         return explained(wrong, findings(wrong, answers, setting, self.guarded, method, brief))
 
     @property

@@ -7,6 +7,7 @@ import linecache
 import re
 import warnings
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from itertools import islice
 from types import FrameType
 from typing import Any
@@ -112,7 +113,7 @@ class StudentFunction:
     def _scope(self) -> dict[str, Any] | None:
         return getattr(inspect.unwrap(self._function), "__globals__", None)
 
-    @property
+    @cached_property
     def parameters(self) -> list[str]:
         with contextlib.suppress(TypeError, ValueError):
             return list(inspect.signature(self._function).parameters)

@@ -17,7 +17,7 @@ FAILS = "fails"
 """All that a judge need say in a trial, where nobody reads it."""
 _LARGEST_SAMPLE = 80_000  # unless the check itself takes more
 _LEAST_SAMPLE = 100
-_SIFTING_SCALE, _LARGEST_SIFTED = 0.1, 500  # hundreds of edits are tried at such a scale
+_TINY_SCALE, _LARGEST_TINY = 0.1, 500  # hundreds of edits are tried at such a scale
 
 
 @dataclass
@@ -58,8 +58,8 @@ def size(n: int) -> int:
     if trial := current():
         trial.sampled = True
         least, most = min(n, _LEAST_SAMPLE), max(n, _LARGEST_SAMPLE)
-        if trial.scale < _SIFTING_SCALE:
-            most = _LARGEST_SIFTED
+        if trial.scale < _TINY_SCALE:
+            most = _LARGEST_TINY
         return min(max(int(n * trial.scale), least), most)
     return n
 

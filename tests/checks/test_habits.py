@@ -56,6 +56,9 @@ def told(body, head="def f(rng, xs, k):", before="", **options):
             "Line 3 starts a generator",
         ),
         ("g = default_rng(seed)\nh = default_rng(seed)\nreturn h", {}, "Line 4 starts a generator"),
+        ("return default_rng(7).random() + default_rng(7).random()", {}, "Line 3 starts a gen"),
+        ("for x in xs:\n    t = 0\n    t += x\nreturn t", {}, "Line 4 starts `t` afresh"),
+        ("z = rng.random()\nreturn [2 * z] * 3", {}, "The list in line 4 holds one and the same"),
         ("y = 0,5 * k\nreturn y", {}, "The comma in line 3"),
         ("y = ...\nreturn y", {}, "Line 3 still has `...`"),
         ("for x in xs: ...\nreturn k", {}, "Line 3 still has `...`"),
@@ -107,6 +110,10 @@ def test_a_habit_comes_first(body, options, words):
         ("u = rng.random()\nreturn 0 if u < 1e-300 else np.log(u)", {}),
         ("for x in xs: g = default_rng([seed, x]); k += g.random()\nreturn k", {}),
         ("k = k + 1\nreturn k", {}),
+        ("return k >> 2 ^ k << 10 ^ xs", {"bitwise": True}),
+        ("global tally\ntally += 1\nreturn k", {"before": "tally = 0"}),
+        ("log.append(k)\nprint(log)\nreturn k", {"before": "log = []"}),
+        ("for x in xs:\n    t = 0\n    t += x\n    k += t\nreturn k + t", {}),
     ],
 )
 def test_what_only_looks_like_a_habit_is_not_blamed(body, options):

@@ -40,8 +40,13 @@ def verdict(code, **options):
 @pytest.mark.parametrize(
     ("right", "wrong", "line", "slip"),
     [
-        ("    total = 0\n    for x in xs:", "    for x in xs:\n        total = 0", 3, Slip.LOOP),
-        ("total +=", "if x: total =", 4, Slip.TOTAL),
+        (
+            "    total = 0\n    for x in xs:",
+            "    for x in xs:\n        total = 0.0 * k",
+            3,
+            Slip.EACH_TURN,
+        ),
+        ("total +=", "if x: total =", 4, Slip.REPLACES),
         ("(x - k)", "x - k", 4, Slip.BRACKETS),
         ("(x - k)", "(x + k)", 4, Slip.SIGN),
         ("math.sqrt", "", 5, Slip.ROOT),
@@ -51,7 +56,7 @@ def verdict(code, **options):
         ("return math.sqrt", "math.sqrt", 5, Slip.RETURN),
     ],
 )
-def test_the_line_is_quoted_with_a_question_and_no_mended_code(right, wrong, line, slip):
+def test_the_line_is_quoted_with_the_kind_of_slip_and_no_mended_code(right, wrong, line, slip):
     code = SPREAD.replace(right, wrong)
     result = verdict(code)
     assert result.status is Status.WRONG
@@ -64,6 +69,26 @@ def test_the_line_is_quoted_with_a_question_and_no_mended_code(right, wrong, lin
 def test_a_slip_in_a_helper_or_a_lambda_is_found():
     helper = "square = lambda x: x * 2\n" + SPREAD.replace("(x - k) ** 2", "square(x - k)")
     assert "line 1, in square" in verdict(helper).code
+
+
+def test_a_slip_in_a_students_own_class_is_found():
+    code = """
+    class Misses:
+        def __init__(self):
+            self.total = 0
+
+        def add(self, x, k):
+            self.total += (x + k) ** 2
+
+    def f(xs, k):
+        misses = Misses()
+        for x in xs:
+            misses.add(x, k)
+        return math.sqrt(misses.total / len(xs))
+    """
+    result = verdict(code)
+    assert Slip.SIGN.value in result.message
+    assert "line 6, in Misses:  self.total += (x + k) ** 2" in result.code
 
 
 @pytest.mark.parametrize("spelling", ["from math import log2 as lg", "lg = math.log2"])
@@ -109,10 +134,12 @@ def test_a_line_can_be_both_moved_and_altered():
 def test_a_step_that_only_makes_up_for_a_named_mistake_is_not_pointed_at():
     outline = outlines("20", None)["paired"]
     code = """
+    import scipy.ndimage
+
     def saving(old, new):
         n = len(old)
         d = np.array(old) - np.array(new)
-        return d.mean(), np.std(d) / n**0.5
+        return d.mean(), scipy.ndimage.standard_deviation(d) / n**0.5
     """
     result = outline.exercise.verdict(answers(outline, code))
     assert "ddof=1" in result.message
@@ -230,7 +257,7 @@ def test_an_edit_that_passes_only_on_the_checks_own_uniforms_is_not_offered():
                         return y
             """,
             2,
-            Slip.LOOP,
+            Slip.ONCE,
         ),
     ],
 )

@@ -30,11 +30,13 @@ def has_number_beside(caret: ast.BinOp) -> bool:
 
 
 def _beside(caret: ast.BinOp, side: str) -> object:
-    """Return the number that is written next to the sign on that side, or None."""
+    """Return the number written next to the sign on that side, unless it is a shift's length."""
     inward = "right" if side == "left" else "left"
     parent, node = caret, getattr(caret, side)
     while isinstance(node, ast.BinOp) and node in unbracketed(parent):
         parent, node = node, getattr(node, inward)
+    if isinstance(parent.op, _BIT_OPERATIONS):
+        return None
     return node.value if isinstance(node, ast.Constant) else None
 
 

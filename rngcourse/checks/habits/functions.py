@@ -100,6 +100,8 @@ class _Reader:
             name = self._owner(call)
             if called(call) not in _GROWING or name in emptied or name in self._set_here:
                 continue
+            if not self._is_read(name):
+                continue
             if name in self._with_default_lists():
                 yield call, tr(_KEPT_BY_DEFAULT, name=name)
             elif name not in self._arguments and isinstance(self._scope.get(name), list | set):
@@ -107,8 +109,18 @@ class _Reader:
         declared = [n for node in self._nodes if isinstance(node, ast.Global) for n in node.names]
         for name in declared:
             changes = [n for n in self._nodes if isinstance(n, ast.stmt) and _assigned(n) == name]
-            if changes and self._is_main and all(_builds_on(step, name) for step in changes):
+            is_never_reset = changes and all(_builds_on(step, name) for step in changes)
+            if is_never_reset and self._is_main and self._is_read(name):
                 yield changes[0], tr(_KEPT_OUTSIDE, name=name)
+
+    def _is_read(self, name: str) -> bool:
+        """A tally or a log that is only added to does no harm. Another function may read one."""
+        adding = [n for n in self._nodes if _assigned(n) == name]
+        adding += [n.func for n in self._calls if called(n) in _GROWING and self._owner(n) == name]
+        adding += [n for n in self._calls if called(n) == "print"]
+        harmless = {part for node in adding for part in ast.walk(node)}
+        uses = [node for node in self._nodes if getattr(node, "id", "") == name]
+        return not (self._is_main and harmless.issuperset(uses))
 
     def _with_default_lists(self) -> list[str]:
         head = next(node for node in self._nodes if isinstance(node, ast.arguments))

@@ -52,6 +52,24 @@ def total_overwritten(tree: ast.AST, line_of: LineOf) -> Findings:
                 yield step, sentence
 
 
+def started_afresh(tree: ast.AST, line_of: LineOf) -> Findings:
+    """Notice a count or a list that a loop starts as well as adds to, and that is read after it."""
+    for loop in _for_loops(tree):
+        if _may_be_left(loop):
+            continue
+        for step in loop.body:
+            match step:
+                case ast.Assign([ast.Name(name)], ast.Constant(0) | ast.List([])):
+                    if _is_only_added_to(name, loop) and uses_after(loop, name, tree):
+                        sentence = tr(
+                            "Line {line} starts `{name}` afresh at each "
+                            "turn, so the earlier turns are forgotten.",
+                            line=line_of(step),
+                            name=name,
+                        )
+                        yield step, sentence
+
+
 def counting_from_one(tree: ast.AST, line_of: LineOf) -> Findings:
     """Notice `xs[i]` for i in `range(1, len(xs))`, where nothing else reaches `xs[0]`."""
     nodes = list(ast.walk(tree))
@@ -78,10 +96,7 @@ def counting_from_one(tree: ast.AST, line_of: LineOf) -> Findings:
 def changed_while_looping(tree: ast.AST, line_of: LineOf) -> Findings:
     for loop in _for_loops(tree):
         name = ast.unparse(loop.iter)
-        inside = list(ast.walk(loop))
-        if any(isinstance(node, ast.Break | ast.Return) for node in inside):
-            continue
-        for call in inside:
+        for call in [] if _may_be_left(loop) else ast.walk(loop):
             if isinstance(call, ast.Call) and ast.unparse(call.func) in (
                 f"{name}.remove",
                 f"{name}.pop",
@@ -146,10 +161,12 @@ def only_the_loops_variable_changed(tree: ast.AST, line_of: LineOf) -> Findings:
 
 def one_value_repeated(tree: ast.AST, line_of: LineOf) -> Findings:
     """Notice `[draw(rng)] * 3`, and `[xs[-1] + 1 for i in range(5)]`."""
+    steps = [node for node in ast.walk(tree) if isinstance(node, ast.Assign)]
+    drawn = {ast.unparse(step.targets[0]) for step in steps if "rng" in _names(step.value)}
     for node in ast.walk(tree):
         match node:
             case ast.BinOp(ast.List([entry]), ast.Mult()):
-                is_repeated = "rng" in _names(entry)
+                is_repeated = not _names(entry).isdisjoint({"rng", *drawn})
             case ast.ListComp(entry, [loop]):
                 kinds = set(map(type, ast.walk(entry)))
                 is_looked_up = ast.Subscript in kinds and kinds.isdisjoint({ast.Call, ast.Slice})
@@ -162,6 +179,17 @@ def one_value_repeated(tree: ast.AST, line_of: LineOf) -> Findings:
                 line=line_of(node),
             )
             yield node, sentence
+
+
+def _may_be_left(loop: ast.AST) -> bool:
+    return any(isinstance(node, ast.Break | ast.Return) for node in ast.walk(loop))
+
+
+def _is_only_added_to(name: str, loop: ast.AST) -> bool:
+    """Whether the loop adds to the variable, sets it once, and makes no other use of it."""
+    addition = rf"{name} \+= |{name} = {name} \+ |{name}\.append\("
+    rest, additions = re.subn(rf"\b({addition})", "", ast.unparse(loop))
+    return additions > 0 and len(re.findall(rf"\b{name}\b", rest)) == 1
 
 
 def _names(node: ast.AST) -> set[str]:
@@ -182,6 +210,7 @@ def _for_loops(tree: ast.AST) -> Iterator[ast.For]:
 LOOP_RULES = [
     ended_at_once,
     total_overwritten,
+    started_afresh,
     counting_from_one,
     changed_while_looping,
     swap_that_loses_a_value,

@@ -11,30 +11,29 @@ _GENERATORS = ("generator", "default_rng", "Random", "RandomState")
 
 
 def restarted_generators(tree: ast.AST, line_of: LineOf) -> Findings:
-    """Notice a generator that is made twice from `seed`, or from it at each turn of a loop."""
+    """Notice a generator that is made twice from one seed, or from it at each turn of a loop."""
     changing = set(_stored(tree))
-    made = [
-        step
-        for step in ast.walk(tree)
-        if isinstance(step, ast.Assign) and _is_seeded(step.value, changing)
-    ]
-    written = [ast.unparse(step.value) for step in made]
+    calls = [node for node in ast.walk(tree) if isinstance(node, ast.Call)]
+    made = sorted((call for call in calls if _is_seeded(call, changing)), key=line_of)
+    written = [ast.unparse(call) for call in made]
     loops = [node for node in ast.walk(tree) if isinstance(node, ast.For | ast.While)]
-    for at, step in enumerate(made):
-        if written[at] in written[:at] or any(step in loop.body for loop in loops):
+    each_turn = [step for loop in loops for step in loop.body if not isinstance(step, ast.If)]
+    for at, call in enumerate(made):
+        if written[at] in written[:at] or any(call in ast.walk(step) for step in each_turn):
             sentence = tr(
                 "Line {line} starts a generator from the same seed again, so its numbers repeat.",
-                line=line_of(step),
+                line=line_of(call),
             )
-            yield step, sentence
+            yield call, sentence
 
 
-def _is_seeded(call: ast.expr, changing: set[str]) -> bool:
-    """Whether it makes a generator from `seed`, and from nothing that may differ next time."""
+def _is_seeded(call: ast.Call, changing: set[str]) -> bool:
+    """Whether it makes a generator from `seed` or a number, and from nothing that may change."""
     _, *parts = ast.walk(call)
     names = {part.id for part in parts if isinstance(part, ast.Name)}
+    has_a_number = any(type(getattr(part, "value", None)) is int for part in parts)
     is_fixed = names.isdisjoint(changing) and not any(map(called, parts))
-    return called(call) in _GENERATORS and "seed" in names and is_fixed
+    return called(call) in _GENERATORS and ("seed" in names or has_a_number) and is_fixed
 
 
 def reused_uniforms(tree: ast.AST, line_of: LineOf) -> Findings:

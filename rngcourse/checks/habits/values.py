@@ -8,8 +8,7 @@ from operator import attrgetter
 from typing import Any
 
 from ..._language import tr
-from ..cells import last_cell_to_set
-from ..quoting import quoted_line
+from ..cells import last_cell_to_set, quotation
 from ..verdict import Wrong
 from .carets import caret_sentence, carets_for_powers, has_number_beside
 from .habit import Habit, Setting
@@ -20,7 +19,7 @@ from .typing_slips import Findings, typing_slips
 def habits_of_values(answers: Sequence[Any], setting: Setting) -> Iterator[Habit]:
     cell = last_cell_to_set(setting.names)
     yield from _points_for_thousands(answers, setting, cell)
-    tree, lines = ast.parse(cell), cell.splitlines()
+    tree = ast.parse(cell)
     rules = [
         _carets(tree, setting.bitwise),
         typing_slips(tree, attrgetter("lineno")),
@@ -30,7 +29,7 @@ def habits_of_values(answers: Sequence[Any], setting: Setting) -> Iterator[Habit
     ]
     for findings in rules:
         for node, sentence in islice(findings, 1):
-            yield Habit(sentence, quoted_line(node.lineno, "", lines[node.lineno - 1]))
+            yield Habit(sentence, quotation(cell, node))
 
 
 def _carets(tree: ast.AST, may_be_xor: bool) -> Findings:

@@ -67,10 +67,12 @@ def as_integer(given: Any, name: str = ANSWER) -> int:
             tr("{name} is a float too large to be exact. Keep to Python's integers.", name=name)
         )
     if value != int(value):
-        raise Evident(
-            tr("{name} should be a whole number, not {value}.", name=name, value=shown(value))
-        )
+        raise Evident(not_whole(name, value))
     return int(value)
+
+
+def not_whole(name: str, value: float) -> str:
+    return tr("{name} should be a whole number, not {value}.", name=name, value=shown(value))
 
 
 def as_numbers(given: Any, name: str = ANSWER) -> list[int | float]:

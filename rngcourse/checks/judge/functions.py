@@ -53,6 +53,8 @@ def function(
     gives the values on the way to its result.
     """
     student, mistakes = as_function(given), mistakes or {}
+    if also:
+        trial.open_ended()
     returned: list[tuple[tuple[Any, ...], Any]] = []
     crash = None
     models = [reference, *also]  # those that the student's function has agreed with so far

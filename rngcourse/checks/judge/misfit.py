@@ -11,6 +11,7 @@ from .targets import Target, Values
 _STANDARD_ERRORS = 6
 # A right sample's CDF strays this many times 1/sqrt(n) from the target's once in 1,500.
 _FITS = 2
+_PILE = 8  # times as often as any other value, which rounding never gives
 
 
 def misfit(values: Values, target: Target) -> tuple[str, str]:
@@ -33,13 +34,24 @@ def misfit(values: Values, target: Target) -> tuple[str, str]:
 
 
 def coarseness(values: Values, target: Target) -> str | None:
-    if not target.discrete and 10 * (count := len(np.unique(values))) < len(values):
+    if target.discrete:
+        return None
+    different, repeats = np.unique(values, return_counts=True)
+    if 10 * (count := len(different)) < len(values):
         return tr(
             "The histogram is right, but among {count:,} values only {count2:,} "
             "are different. With a density, no two should be the same.",
             count=len(values),
             count2=count,
         )
+    for end in (0, -1):
+        if repeats[end] >= _PILE * repeats[1:-1].max():
+            return tr(
+                "The values are cut off at {value:.6g}, which comes up "
+                "{count:,} times. With a density, no two should be the same.",
+                value=different[end],
+                count=repeats[end],
+            )
     return None
 
 

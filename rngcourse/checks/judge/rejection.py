@@ -51,8 +51,8 @@ def low_envelope(student: StudentFunction, args: Sequence[Any]) -> str:
         if len(set(sure)) > 1:
             first, last = min(sure), max(sure)
             return tr(
-                "The darts do not reach the top of the curve: proposals such as "
-                "{first:.3g} and {last:.3g} are accepted even with the highest one.",
+                "Proposals such as {first:.3g} and {last:.3g} are accepted even with the "
+                "highest dart, as when the darts do not reach the top of the curve.",
                 first=first,
                 last=last,
             )

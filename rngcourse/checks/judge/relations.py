@@ -26,7 +26,7 @@ def rounding(given: Entries, wanted: Entries, close: Close, name: str) -> str:
     places = next((k for k in range(13) if all(round(g, k) == g for g in given)), None)
     if places is None or not any(given) or all(isinstance(w, Integral) for w in wanted):
         return ""
-    if len(given) == 1 and float(f"{given[0]:.1g}") == given[0]:
+    if len(given) == 1 and figures_in(given[0]) == 1:
         return ""  # one figure agrees by chance too often
     scale = 10**places
     images: list[tuple[str, Callable[[float], float]]] = [
@@ -40,6 +40,11 @@ def rounding(given: Entries, wanted: Entries, close: Close, name: str) -> str:
         ),
     ]
     return _first_true(iter(images), given, wanted, close)
+
+
+def figures_in(value: float) -> int:
+    """How many significant figures were written, up to six."""
+    return next(k for k in range(1, 7) if k == 6 or float(f"{value:.{k}g}") == value)
 
 
 def arrangement(given: Entries, wanted: Entries, close: Close, name: str) -> str:

@@ -16,8 +16,17 @@ from .. import trial
 from ..quoting import shown
 from ..slips.working import Working, rounded_early, slipped, stopped_short
 from ..verdict import Evident, Recognised, Wrong, WrongValue, sentences
-from .forms import ANSWER, as_integer, as_number, as_numbers, entry_of, is_sequence, wrong_length
-from .relations import Close, arrangement, relation, rounding
+from .forms import (
+    ANSWER,
+    as_integer,
+    as_number,
+    as_numbers,
+    entry_of,
+    is_sequence,
+    not_whole,
+    wrong_length,
+)
+from .relations import Close, arrangement, figures_in, relation, rounding
 
 Mistakes = Mapping[str, Any] | None
 # Accepted whatever the sheet's language, so that a mark never depends on it. No accents here.
@@ -68,7 +77,7 @@ def number(
     if matches(expected, within):
         return
     # A number given in full was not rounded, so it shows a mistake only by agreeing closely.
-    recognise(mistakes, partial(matches, margin=0 if _figures(value) > digits + 1 else within))
+    recognise(mistakes, partial(matches, margin=0 if figures_in(value) > digits + 1 else within))
     if rounded := rounding([value], [expected], _as_written(digits), name):
         raise Wrong(rounded)
     fact = _explained([value], [expected], name, working, digits)
@@ -86,13 +95,8 @@ def integer(
     otherwise: str = "",
 ) -> None:
     """Accept `expected` exactly."""
-    if as_number(given, name) % 1:
-        fact = tr(
-            "{name} should be a whole number, not {value}.",
-            name=tr(name),
-            value=shown(as_number(given)),
-        )
-        raise Wrong(fact, evidence=otherwise)
+    if (value := as_number(given, name)) % 1:
+        raise Wrong(not_whole(tr(name), value), evidence=otherwise)
     value, name = as_integer(given, name), tr(name)
     if value != expected:
         recognise(mistakes, lambda wrong: value == wrong)
@@ -139,26 +143,29 @@ def sequence(
         raise Wrong(fact)
     right = agreement(wanted)
     first = [*right, False].index(False)
-    known = {diagnosis: list(wrong) for diagnosis, wrong in (mistakes or {}).items()}
     if ordered:
+        known = {diagnosis: list(wrong) for diagnosis, wrong in (mistakes or {}).items()}
         _recognise_in_part(known, values, first, agreement)
     method = otherwise if isinstance(otherwise, str) else "".join(otherwise[first : first + 1])
-    fact = _explained(values, wanted, name, working, digits)
-    if not fact and len(values) != len(wanted):
-        length = wrong_length(name, values, len(wanted), decimals=_may_be_cut(values, wanted))
-        if isinstance(length, Evident):
-            raise length
-        fact = length.lead
-    elif not fact and not ordered:
-        fact = tr("{name} has the right number of entries, but some are wrong.", name=name)
-    if not ordered or all(right):
+    explanation = _explained(values, wanted, name, working, digits)
+    fact = explanation or _about_the_length(values, wanted, name)
+    if not ordered or all(right):  # then no one entry is to blame
+        fact = fact or tr("{name} has the right number of entries, but some are wrong.", name=name)
         raise _unnamed(fact, method, name, wanted, None)
-    if not fact or len(values) != len(wanted):
-        so_far = values[: first + 1]
-        found = slip(so_far, working, digits, whole=False) if working and so_far != values else ""
-        entry = _first_wrong(values, wanted, right, name, digits)
-        fact = sentences(fact or entry, found if found not in fact else "")
+    fact = fact or _first_wrong(values, wanted, right, name, digits)
+    if working and not explanation and first + 1 < len(values):
+        fact = sentences(fact, slip(values[: first + 1], working, digits, whole=False))
     raise _unnamed(fact, method, name, wanted, working, first)
+
+
+def _about_the_length(values: list[float], wanted: list[float], name: str) -> str:
+    """Return "" if the length is right. If decimal commas explain it, that is all to be said."""
+    if len(values) == len(wanted):
+        return ""
+    length = wrong_length(name, values, len(wanted), decimals=_may_be_cut(values, wanted))
+    if isinstance(length, Evident):
+        raise length
+    return length.lead
 
 
 def _recognise_in_part(
@@ -209,7 +216,7 @@ def _nearly_right(values: Sequence[float], wanted: Sequence[float], name: str, d
 
 def _is_rich(values: Sequence[float], figures: int = 3) -> bool:
     """Whether there are too many figures for a match to be chance."""
-    return any(_figures(value) >= figures for value in values)
+    return any(figures_in(value) >= figures for value in values)
 
 
 def _explained(
@@ -276,12 +283,7 @@ def slip(values: Sequence[float], working: Working, digits: int = 3, *, whole: b
     wrong = [value for value in values if not any(close(value, exact) for exact in right)]
     if len(pairs) == 1 and any(close(values[0], factor * right[0]) for factor in (2, 0.5)):
         return ""  # too many different slips double or halve a number
-    return slipped(working, matches, sum(map(_figures, wrong)))
-
-
-def _figures(value: float) -> int:
-    """How many significant figures were written, up to six."""
-    return next(k for k in range(1, 7) if k == 6 or float(f"{value:.{k}g}") == value)
+    return slipped(working, matches, sum(map(figures_in, wrong)))
 
 
 def _as_written(digits: int) -> Close:
@@ -290,7 +292,7 @@ def _as_written(digits: int) -> Close:
     def close(given: float, exact: float) -> bool:
         if isinstance(given, Integral) and isinstance(exact, Integral):
             return given == exact
-        has_plenty = _figures(given) > digits + 1
+        has_plenty = figures_in(given) > digits + 1
         return rounds_to(given, exact, digits + 1 if has_plenty else digits)
 
     return close

@@ -7,6 +7,7 @@ every case once some of its expressions are given those values, then these are w
 import ast
 import copy
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -72,19 +73,19 @@ def _swaps(runs: Beside) -> Iterator[Swap]:
             if not (own := case.unedited.values.get(place)) or own[-1] is None:
                 continue
             by_turns = _kind(own) == _kind(value) and _keeps_pace(runs, place, step)
-            if by_turns or _kind(own[-1]) == _kind(value):
+            if by_turns or (_kind(own[-1]) == _kind(value) and _is_settled(runs, place)):
                 copies = tuple(later for later in places[at:] if written[later] == written[place])
                 for group in dict.fromkeys([copies, (place,)]):
                     yield Swap(step, group, sizes[place] * len(group), by_turns)
 
 
 def _may_be_meant_as_a_step(runs: Beside, place: ast.expr) -> bool:
-    """A step could fit a range or a small constant in a roundabout way, or one case by luck."""
+    """A step could fit one case by luck, or fit a range, a blank or a small constant by a trick."""
     if sum(place in case.unedited.values for case in runs.cases) < 2:
         return False
     if isinstance(place, ast.Constant) and place.value in range(10):
         return runs.program.stands_alone(place)
-    return called(place) != "range"
+    return called(place) not in ("range", "zeros", "empty")
 
 
 def _keeps_pace(runs: Beside, place: ast.expr, step: str) -> bool:
@@ -93,6 +94,12 @@ def _keeps_pace(runs: Beside, place: ast.expr, step: str) -> bool:
         abs(len(case.unedited.values.get(place, [])) - len(case.steps[step])) <= 1
         for case in runs.cases
     )
+
+
+def _is_settled(runs: Beside, place: ast.expr) -> bool:
+    """Whether it has one value in each case. A total on its way is not meant to be the last."""
+    every = [case.unedited.values.get(place, []) for case in runs.cases]
+    return all(turn == turns[-1] for turns in every for turn in turns)
 
 
 def _holds_a_step(runs: Beside, place: ast.expr) -> bool:
@@ -129,7 +136,7 @@ def _together(swaps: list[Swap], count: int, limit: float) -> Iterator[Sequence[
 
 
 def _mends(runs: Beside, swaps: Sequence[Swap]) -> bool:
-    """Whether every result is then right, and no step that was right has been spoilt."""
+    """Whether every result is then right, with no right step spoilt and no code passed by."""
 
     def run(case: Case, *, watched: bool) -> Run:
         overrides = {
@@ -145,7 +152,21 @@ def _mends(runs: Beside, swaps: Sequence[Swap]) -> bool:
     case = runs.failing[0]
     values = run(case, watched=True).values.values()
     were_right = [case.steps[step] for step, places in runs.holders.items() if places]
-    return all(any(gives(turns, step) for turns in values) for step in were_right)
+    if not all(any(gives(turns, step) for turns in values) for step in were_right):
+        return False
+    # A step that is put in too early leaves nothing to do for the very lines that hold the fault.
+    before = _deciding([case.unedited for case in runs.cases])
+    return before <= _deciding([run(case, watched=True) for case in runs.cases])
+
+
+def _deciding(runs: Sequence[Run]) -> set[ast.expr]:
+    """Return the comparisons that are sometimes true and sometimes false."""
+    outcomes: dict[ast.expr, list[Any]] = defaultdict(list)
+    for run in runs:
+        for place, turns in run.values.items():
+            if isinstance(place, ast.Compare):
+                outcomes[place] += turns
+    return {place for place, turns in outcomes.items() if True in turns and False in turns}
 
 
 def _giving(value: Any, by_turns: bool) -> Callable[[Any, int], Any]:

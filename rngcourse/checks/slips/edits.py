@@ -11,25 +11,27 @@ from ..method import Parts
 from . import brackets
 from .expressions import Rewrites, rewrites, wrappings
 from .kinds import Edit, Slip
+from .source import Tree
 from .spelling import MODULES
 from .statements import statement_edits
 from .trees import Changes, called, expression, statement, substituted, with_fields
 
 _QUANTITIES = ast.Name | ast.Call | ast.Subscript | ast.BinOp | ast.UnaryOp | ast.Attribute
+_REPEATING = ast.For | ast.While | ast.ListComp | ast.GeneratorExp
 _TRIVIAL = ("0", "1", "0.0", "1.0")
 _DRAWS = ("random", "uniform")
-_NOT_NUMBERS = ("math", "np", "rc", "rng", *MODULES)
+_NOT_NUMBERS = ("math", "np", "rc", "rng", "self", *MODULES)
 
 Forms = dict[ast.expr | ast.stmt, list[tuple[Slip, Any]]]
 """For each node, the ways to rewrite it that do not depend on the function's variables."""
 
 
-def edits(function: ast.FunctionDef | ast.Assign) -> list[Edit]:
+def edits(function: Tree) -> list[Edit]:
     found = [*statement_edits(function), *_Function(function).edits()]
     return sorted(found, key=lambda edit: edit.rank)
 
 
-def part_edits(function: ast.FunctionDef | ast.Assign, parts: Parts) -> list[Edit]:
+def part_edits(function: Tree, parts: Parts) -> list[Edit]:
     """Put each part of the right method in each place. The edits call `_parts_[label]`."""
     return list(_Function(function).part_edits(parts))
 
@@ -42,17 +44,17 @@ def _shape(node: ast.AST) -> str:
 
 
 class _Function:
-    def __init__(self, tree: ast.FunctionDef | ast.Assign) -> None:
+    def __init__(self, tree: Tree) -> None:
         self._parent: dict[ast.AST, ast.AST] = {}
         self._nodes: list[ast.expr | ast.stmt] = []
-        head = tree if isinstance(tree, ast.FunctionDef) else tree.value
+        head = tree.value if isinstance(tree, ast.Assign) else tree
         self._head = head
         self._visit(head)
         self._parameters = [node.arg for node in ast.walk(head) if isinstance(node, ast.arg)]
         names = [node for node in self._nodes if isinstance(node, ast.Name)]
         stored = [name.id for name in names if isinstance(name.ctx, ast.Store) and name.id != "_"]
         # Names such as `rng` and `f`, which hold no number.
-        tools = {name.id for name in names if self._is_tool(name)}
+        tools = {"self", *(name.id for name in names if self._is_tool(name))}
         self._variables = [n for n in dict.fromkeys(self._parameters + stored) if n not in tools]
         numbers = [n for n in self._nodes if isinstance(n, ast.Constant) and self._is_quantity(n)]
         self._numbers = [n for n in dict.fromkeys(map(ast.unparse, numbers)) if n not in _TRIVIAL]
@@ -162,7 +164,8 @@ class _Function:
             yield from ((Slip.BRACKETS, new) for new in others.values())
         # Testing 1 − U for U only deals the outcomes afresh, and may be right by luck.
         is_uniform = node in self._draws or any(self._afresh(getattr(node, "id", "")))
-        for slip, new in wrappings(node, whole=not isinstance(parent, ast.BinOp | ast.UnaryOp)):
+        is_whole = not isinstance(parent, ast.BinOp | ast.UnaryOp) and called(parent) != "len"
+        for slip, new in wrappings(node, whole=is_whole):
             if not (slip is Slip.COMPLEMENT and is_uniform and isinstance(parent, ast.Compare)):
                 yield slip, new
 
@@ -171,13 +174,16 @@ class _Function:
         if not isinstance(node, ast.expr) or not self._is_quantity(node):
             return
         if isinstance(node, ast.Name):
-            yield from ((Slip.REUSE, new) for new in self._afresh(node.id))
+            if self._may_serve_twice(node):
+                yield from ((Slip.REUSE, new) for new in self._afresh(node.id))
             yield from ((Slip.VARIABLE, expression(n)) for n in self._variables if n != node.id)
             yield from ((Slip.VARIABLE, made) for made in self._made_from(node.id))
-        if isinstance(node, ast.Constant):
+        parent, operators = self._parent[node], ""
+        # A test against 0 or 1 is seldom meant to vary, and a variable could fit it by a trick.
+        is_a_plain_test = isinstance(parent, ast.Compare) and ast.unparse(node) in _TRIVIAL
+        if isinstance(node, ast.Constant) and not is_a_plain_test:
             lengths = [f"len({name})" for name in self._parameters if name in self._variables]
             yield from ((Slip.CONSTANT, expression(n)) for n in self._variables + lengths[:2])
-        parent, operators = self._parent[node], ""
         if isinstance(node, ast.Call) or not isinstance(parent, ast.BinOp):
             operators = "*/%+-"
         elif isinstance(node, ast.Name) and isinstance(parent.op, ast.Mult | ast.Div):
@@ -194,6 +200,10 @@ class _Function:
             if any(getattr(part, "id", "") == name for part in ast.iter_child_nodes(node))
         }
         return list(found.values())
+
+    def _may_serve_twice(self, use: ast.Name) -> bool:
+        mentions = sum(getattr(node, "id", "") == use.id for node in self._nodes)
+        return mentions > 2 or any(isinstance(node, _REPEATING) for node in self._nodes)
 
     def _afresh(self, name: str) -> Iterator[ast.expr]:
         """Yield ways to draw again, if the variable was made from a uniform."""

@@ -43,6 +43,8 @@ _LOOKALIKES = [
     ("cumsum", "array"),
     ("min", "max"),
     ("minimum", "maximum"),
+    ("min", "minimum"),
+    ("max", "maximum"),
     ("sum", "mean", "prod"),
     ("sum", "max"),
     ("sum", "len"),
@@ -51,7 +53,10 @@ _LOOKALIKES = [
     ("bisect_left", "bisect_right"),
 ]
 _ROUNDERS = {"int", "round", "floor", "ceil", "trunc", "rint", "around", "float"}
-_WRAPPERS = {"abs", "fabs", "sorted", "sort", "radians", "degrees", "exp", "log", "min", "max"}
+_WRAPPERS = {
+    *("abs", "fabs", "radians", "degrees", "exp", "log", "min", "max"),
+    *("sorted", "sort", "set", "unique"),
+}
 _AS_OBJECTS = statement("f(dtype=object)").value.keywords
 _OPPOSITES = {"left": "right", "right": "left", True: False, False: True}
 
@@ -89,7 +94,7 @@ def rewrites(node: ast.AST) -> Rewrites:
         case ast.Attribute(attr="pi"):
             yield Slip.FACTOR, expression("2 * X", X=node)
         case ast.Constant(value=bool() | str() as value) if value in _OPPOSITES:
-            yield Slip.CONDITION, with_fields(node, value=_OPPOSITES[value])
+            yield Slip.OPPOSITE, with_fields(node, value=_OPPOSITES[value])
         case ast.Constant(value=int() | float() as value):
             for near in (value + 1, value - 1):
                 slip = Slip.OFF_BY_ONE if isinstance(value, int) else Slip.NUMBER
@@ -176,6 +181,8 @@ def _calls(node: ast.Call) -> Rewrites:
         yield Slip.STORAGE, expression("[0] * X", X=args[0])
     if name == "array" and len(args) == 1:
         yield Slip.STORAGE, with_fields(node, keywords=_AS_OBJECTS)
+    if name in ("std", "var") and not node.keywords:
+        yield Slip.DIVISOR, with_fields(node, keywords=statement("f(ddof=1)").value.keywords)
     if name == "enumerate" and len(args) == 1 and not node.keywords:
         yield Slip.COUNTING, with_fields(node, args=[*args, expression("1")])
     if len(args) == 2 and name not in ("min", "max", "range"):

@@ -13,14 +13,21 @@ class Slip(Enum):
     CARET = tr_later("In Python `^` is xor: a power is written `**`.")
     NEEDLESS = tr_later("That line, or its condition, should not be there.")
     INDENT = tr_later("It is indented wrongly, so it runs too often or too seldom.")
-    LOOP = tr_later("Should it happen once, or each time round a loop?")
+    ONCE = tr_later("It runs only once, where it should run at each turn of a loop.")
+    EACH_TURN = tr_later("It runs at each turn of the loop, where it should run only once.")
+    ELIF = tr_later(
+        "It needs `elif`: as it is, this test is made even when the one before has held."
+    )
+    LEAVING = tr_later("`break` leaves the whole loop, and `continue` goes on to its next turn.")
+    TOGETHER = tr_later("It overwrites a value that the next line still needs.")
     RETRY = tr_later("When this test fails, nothing tries again.")
     REUSE = tr_later("One uniform is doing two jobs, and each needs its own.")
     REDRAW = tr_later("A new uniform is drawn each time, where one must serve throughout.")
     STORAGE = tr_later(
         "That array holds only one kind of number, and cannot keep these ones exactly."
     )
-    TOTAL = tr_later("Should it replace the old value, or build on it?")
+    REPLACES = tr_later("It replaces the old value, where it should build on it.")
+    BUILDS_ON = tr_later("It builds on the old value, where it should replace it.")
     ORDER = tr_later("The steps come in the wrong order.")
     BRACKETS = tr_later(
         "Python groups that arithmetic in another way than you need: mind the brackets."
@@ -28,9 +35,11 @@ class Slip(Enum):
     ROUNDING = tr_later("Check what is rounded there, and which way.")
     BOUNDARY = tr_later("It goes wrong when the two sides are equal.")
     CONDITION = tr_later("The condition picks out the wrong cases.")
+    OPPOSITE = tr_later("It should be the opposite.")
     COUNTING = tr_later(
         "The counting is out by one: Python starts at 0, and a range stops before its end."
     )
+    DIVISOR = tr_later("NumPy divides by n there, unless it is given `ddof=1`.")
     OFF_BY_ONE = tr_later("A value there is out by one.")
     CONSTANT = tr_later("A fixed number stands where the value must depend on the input.")
     FUNCTION = tr_later("It calls the wrong function.")
@@ -47,7 +56,7 @@ class Slip(Enum):
     STEP = tr_later("The value is used before it is ready.")
     FACTOR = tr_later("A constant factor is missing.")
     MISSING = tr_later("A factor, a term or a remainder is missing.")
-    PART = ""  # the edit's own label says more
+    PART = ""  # never said, since the edit's own label says more
 
 
 _RANK = {slip: rank for rank, slip in enumerate(Slip)}
@@ -70,13 +79,16 @@ class Edit:
         )
 
     @property
-    def rank(self) -> tuple[bool, int, int]:
-        """Removals come first, or another edit would pass by being one in disguise: + 1 as * 1."""
-        removes = all(
+    def removes(self) -> bool:
+        return all(
             new == [] or new in ast.iter_child_nodes(old) for old, new in self.changes.items()
         )
-        first = removes or self.slip in (Slip.RETURN, Slip.CARET)
+
+    @property
+    def rank(self) -> tuple[bool, int, bool, int]:
+        """Removals come first, or another edit would pass by being one in disguise: + 1 as * 1."""
+        first = self.removes or self.slip in (Slip.RETURN, Slip.CARET)
         # Of a uniform's two uses, the second is the slip. A factor or another quantity may go in
         # at any stage, but belongs where the value is used.
         late = self.slip in (Slip.REUSE, Slip.FACTOR, Slip.VARIABLE)
-        return not first, _RANK[self.slip], -self.place.lineno if late else 0
+        return not first, _RANK[self.slip], self.adds_a_step, -self.place.lineno if late else 0

@@ -146,20 +146,23 @@ class Meter:
         return self._sized(operation(first, second))
 
     def _modest(self, value: Any) -> Any:
-        lengths = value if isinstance(value, tuple) else [value]
-        is_a_size = all(isinstance(length, int | np.integer) for length in lengths)
-        if is_a_size and abs(math.prod(map(int, lengths))) > _MOST_ITEMS:
-            raise Exhausted
+        _as_a_size(value, int | np.integer)
         return self._sized(value)
 
     def _count(self, value: Any) -> Any:
-        lengths = value if isinstance(value, tuple) else [value]
-        if all(isinstance(length, int | float | np.number) for length in lengths):
-            items = abs(math.prod(map(int, lengths)))
-            if items > _MOST_ITEMS:
-                raise Exhausted
-            self.spend(6 * items)  # some generators make each value in Python
+        # Some generators make each value in Python.
+        self.spend(6 * _as_a_size(value, int | float | np.number))
         return self._sized(value)
+
+
+def _as_a_size(value: Any, numbers: Any) -> int:
+    """Return how many items a length or a shape of such numbers asks for, unless it is too many."""
+    lengths = value if isinstance(value, tuple) else [value]
+    if not all(isinstance(length, numbers) for length in lengths):
+        return 0
+    if (items := abs(math.prod(map(int, lengths)))) > _MOST_ITEMS:
+        raise Exhausted
+    return items
 
 
 def _guarded(node: Any, cost: int) -> Any:

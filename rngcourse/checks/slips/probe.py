@@ -150,4 +150,5 @@ def _is_a_value(node: ast.expr, parent: ast.AST, field: str) -> bool:
         and not isinstance(parent, ast.Expr)
         and not (isinstance(node, ast.Name) and isinstance(parent, ast.Attribute))
         and not (isinstance(node, ast.Tuple) and field == "slice")
+        and not (isinstance(getattr(parent, "ctx", None), ast.Store) and field == "value")
     )

@@ -42,6 +42,7 @@ _SIFTING, _LATER = (1 / 40, 0), [(1 / 8, 0), (3, 1)]
 _COMMONEST = {
     *(Slip.BRACKETS, Slip.ROUNDING, Slip.BOUNDARY, Slip.COUNTING, Slip.OFF_BY_ONE, Slip.ROOT),
     *(Slip.SIGN, Slip.SWAPPED, Slip.UPSIDE_DOWN, Slip.FUNCTION, Slip.UNSORTED, Slip.INDENT),
+    Slip.DIVISOR,
 }
 
 Guard = Callable[[Sequence[Any], Watchdog], list[Any]]
@@ -111,18 +112,28 @@ class Search:
         every = self.edits()
         if unedited.trial.sampled:  # sorting a sample may fool a test, but mends nothing
             every = [pair for pair in every if pair[1].slip is not Slip.UNSORTED]
+        if unedited.trial.open_ended:  # so may stirring in a variable, in place of any number
+            every = [pair for pair in every if pair[1].slip is not Slip.CONSTANT]
         if known is not Known.NOTHING:
             every = [pair for pair in every if not pair[1].adds_a_step]
+        if known is Known.CAUSE:
+            every = [pair for pair in every if pair[1].slip is not Slip.REUSE]
         likely = [[pair] for pair in every if pair[1].slip is not Slip.MISSING]
         # A part brings a uniform of its own, and so would hide one that does two jobs.
         reuses = [mend for mend in likely if mend[0][1].slip is Slip.REUSE]
         if parts and (found := self._first_to_pass(reuses, unedited, _FOR_PARTS)):
             return found
         if found := self._first_to_pass(self._with_parts(parts), unedited, 2 * _FOR_PARTS):
-            # The part shows where the fault is. One small edit there would show what kind it is.
+            # The part shows where the fault is. One small edit there would show what kind it is,
+            # and so would a removal beside it, for which the part has only stood in.
             inside = {node for place in found.changes for node in ast.walk(place)}
-            within = [mend for mend in likely if inside.issuperset(mend[0][1].changes)]
-            closer = self._first_to_pass(within, unedited)
+            nearer = [
+                [(definition, edit)]
+                for [(definition, edit)] in likely
+                if inside.issuperset(edit.changes)
+                or (edit.removes and definition.quotation(edit.place) in found.quotations)
+            ]
+            closer = self._first_to_pass(nearer, unedited)
             return closer if closer and closer.kind else found
         if (found := self._first_to_pass(likely, unedited)) or known is not Known.NOTHING:
             return found

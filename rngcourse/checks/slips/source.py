@@ -3,6 +3,7 @@
 import ast
 import copy
 import inspect
+import linecache
 import textwrap
 from dataclasses import dataclass
 from typing import Any
@@ -15,12 +16,14 @@ from .meter import Meter
 from .spelling import MODULES, spell_out
 from .trees import Changes, with_children
 
+Tree = ast.FunctionDef | ast.ClassDef | ast.Assign
+"""A `def`, a `class`, or a name given to a lambda."""
+
 
 @dataclass(frozen=True)
 class Definition:
     name: str
-    tree: ast.FunctionDef | ast.Assign
-    """A `def`, or a name given to a lambda."""
+    tree: Tree
     text: str
     first_line: int
 
@@ -56,11 +59,14 @@ class Program:
 
     def _add_helper(self, name: str, own: dict[str, Any]) -> None:
         value = self.scope.get(name)
-        helper = inspect.unwrap(value) if callable(value) else None
-        if inspect.isfunction(helper) and helper.__globals__ is own:
-            definition = _definition(helper)
-            if definition.name == name:
-                self.definitions.append(definition)
+        is_a_class = inspect.isclass(value)
+        for each in vars(value).values() if is_a_class else [value]:
+            helper = inspect.unwrap(each) if callable(each) else None
+            if inspect.isfunction(helper) and helper.__globals__ is own:
+                definition = _class_around(helper) if is_a_class else _definition(helper)
+                if definition and definition.name == name:
+                    self.definitions.append(definition)
+                    return
 
     def function(self, changes: Changes, meter: Meter) -> Any:
         """Define the function afresh, in a copy of its scope, with its work counted."""
@@ -89,6 +95,18 @@ class Program:
         """Return globals in which edited code cannot change the student's own lists."""
         copies = {name: copy.copy(value) for name, value in self._changeable.items()}
         return self.scope | copies | MODULES
+
+
+def _class_around(method: Any) -> Definition | None:
+    """A notebook keeps no source for a class, but it does for the cell that holds a method."""
+    lines, line = linecache.getlines(method.__code__.co_filename), method.__code__.co_firstlineno
+    for node in ast.parse("".join(lines)).body:
+        if isinstance(node, ast.ClassDef) and node.lineno < line <= (node.end_lineno or 0):
+            first_line = min([node.lineno, *(each.lineno for each in node.decorator_list)])
+            text = "".join(lines[first_line - 1 : node.end_lineno])
+            (tree,) = (step for step in ast.parse(text).body if isinstance(step, ast.ClassDef))
+            return Definition(node.name, tree, text, first_line)
+    return None
 
 
 def _definition(function: Any) -> Definition:

@@ -17,6 +17,8 @@ def statement_edits(function: ast.AST) -> Iterator[Edit]:
             if isinstance(block, list) and block:
                 steps = [step for step in block if not _is_idle(step)]
                 yield from _moved(steps)
+                for one, two in pairwise(steps):
+                    yield from _joined(one, two)
                 for step in steps:
                     yield from _recast(step)
         if isinstance(node, ast.FunctionDef):
@@ -44,19 +46,31 @@ def _moved(block: list[ast.stmt]) -> Iterator[Edit]:
             yield Edit(Slip.INDENT, after, {after: [], last: [last, after]})
         if isinstance(holder, _LOOPS):
             for before in block[:at]:
-                yield Edit(Slip.LOOP, before, {before: [], first: [before, first]})
-                yield Edit(Slip.LOOP, before, {last: [last, before]})
+                yield Edit(Slip.ONCE, before, {before: [], first: [before, first]})
+                yield Edit(Slip.ONCE, before, {last: [last, before]})
             for inner in holder.body:
                 rest = [step for step in holder.body if step is not inner]
                 if rest and isinstance(inner, ast.Assign):
-                    yield Edit(Slip.LOOP, inner, {holder: [inner, with_fields(holder, body=rest)]})
+                    before_the_loop = [inner, with_fields(holder, body=rest)]
+                    yield Edit(Slip.EACH_TURN, inner, {holder: before_the_loop})
             if at > 1:
                 one, two = block[at - 2 : at]
-                yield Edit(Slip.LOOP, one, {one: [], two: [], first: [one, two, first]})
+                yield Edit(Slip.ONCE, one, {one: [], two: [], first: [one, two, first]})
     for one, two in pairwise(block):
         yield Edit(Slip.ORDER, one, {one: two, two: one})
     for early in block[:-2]:
         yield Edit(Slip.ORDER, early, {early: [], block[-1]: [block[-1], early]})
+
+
+def _joined(one: ast.stmt, two: ast.stmt) -> Iterator[Edit]:
+    """Make one statement of two neighbours."""
+    match one, two:
+        case ast.If(orelse=[]), ast.If() if not isinstance(one.body[-1], ast.Return):
+            yield Edit(Slip.ELIF, two, {one: with_fields(one, orelse=[two]), two: []})
+        case ast.Assign([first]), ast.Assign([second]):
+            if ast.unparse(first) in map(ast.unparse, ast.walk(two.value)):
+                both = statement("X, Y = A, B", X=first, Y=second, A=one.value, B=two.value)
+                yield Edit(Slip.TOGETHER, one, {one: both, two: []})
 
 
 def _or_pass(holder: ast.For | ast.While | ast.If) -> list[ast.stmt]:
@@ -69,16 +83,21 @@ def _recast(step: ast.stmt) -> Iterator[Edit]:
             for sign in "+*^":
                 template = f"X = A {sign} B"
                 new = statement(template, X=target, A=loaded(target), B=step.value)
-                yield Edit(Slip.TOTAL, step, {step: new})
+                yield Edit(Slip.REPLACES, step, {step: new})
         case ast.AugAssign():
-            yield Edit(Slip.TOTAL, step, {step: statement("X = A", X=step.target, A=step.value)})
+            new = statement("X = A", X=step.target, A=step.value)
+            yield Edit(Slip.BUILDS_ON, step, {step: new})
         case ast.Assign(targets=[ast.Tuple() as targets], value=ast.Tuple() as values):
             pairs = zip(targets.elts, values.elts, strict=False)
             in_turn = [statement("X = A", X=target, A=value) for target, value in pairs]
             yield Edit(Slip.ORDER, step, {step: in_turn})
+        case ast.Break():
+            yield Edit(Slip.LEAVING, step, {step: statement("continue")})
+        case ast.Continue():
+            yield Edit(Slip.LEAVING, step, {step: statement("break")})
         case ast.If(orelse=[]):
             loop = with_fields(statement("while X: pass", X=step.test), body=step.body)
-            yield Edit(Slip.LOOP, step, {step: loop})
+            yield Edit(Slip.ONCE, step, {step: loop})
             yield Edit(Slip.NEEDLESS, step, {step: step.body})
         case ast.Expr(value=ast.Call(args=[ast.Name() as name])) if called(step.value) != "print":
             stored = with_fields(name, ctx=ast.Store())

@@ -11,8 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..._language import tr
-from ..cells import last_cell_to_set, shell
-from ..quoting import quoted_line
+from ..cells import last_cell_to_set, quotation, shell
 from ..trial import Trial
 from ..verdict import WrongValue
 from .edits import edits
@@ -57,7 +56,7 @@ def find_misreading(names: Sequence[str], answers: Sequence[Any], check: Check) 
                 sentence = tr(
                     "Look at line {line}: one small change there makes the answer right.", line=line
                 )
-                return Found(sentence, tr(edit.slip.value), [_quotation(cell, edit.place)])
+                return Found(sentence, tr(edit.slip.value), [quotation(cell, edit.place)])
     return None
 
 
@@ -113,11 +112,7 @@ def find_wrong_number(value: WrongValue, given: Any) -> Found | None:
         line=place.lineno,
         name=value.entry,
     )
-    return Found(sentence, "", [_quotation(cell, place)])
-
-
-def _quotation(cell: str, place: ast.expr | ast.stmt) -> str:
-    return quoted_line(place.lineno, "", cell.splitlines()[place.lineno - 1])
+    return Found(sentence, "", [quotation(cell, place)])
 
 
 def _may_be_run(cell: ast.Module) -> bool:

@@ -80,8 +80,13 @@ def turns(u: Sequence[float]) -> int:
     return sum(first != second for first, second in pairwise(rising))
 
 
+def runs_moments(n: int) -> tuple[float, float]:
+    return (2 * n - 1) / 3, (16 * n - 29) / 90
+
+
 def runs_score(u: Sequence[float], runs: int, power: float = 0.5) -> float:
-    return (runs - (2 * len(u) - 1) / 3) / ((16 * len(u) - 29) / 90) ** power
+    mean, variance = runs_moments(len(u))
+    return (runs - mean) / variance**power
 
 
 def stream(n: int, seed: int = 2027) -> list[float]:
@@ -89,7 +94,8 @@ def stream(n: int, seed: int = 2027) -> list[float]:
 
 
 def runs_steps(u: Sequence[float]) -> dict[str, Any]:
-    count, mean, variance = turns(u) + 1, (2 * len(u) - 1) / 3, (16 * len(u) - 29) / 90
+    count = turns(u) + 1
+    mean, variance = runs_moments(len(u))
     return {
         tr("the number of values"): judge.Avoidable(len(u)),
         tr("the number of runs"): count,
@@ -111,6 +117,7 @@ def runs(p: Numbers, runs_z: Any) -> None:
             ([0.2, 0.3, 0.5, 0.9],),
             ([0.8, 0.6, 0.5, 0.1, 0.3],),
             (stream(201),),
+            *((stream(12, seed),) for seed in (10**6, 10**7, 10**8, 10**9)),
         ],
         {
             tr("You count the turning points. How many runs has a list with none?"): (

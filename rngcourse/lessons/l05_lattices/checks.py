@@ -235,6 +235,7 @@ def signs(p: Numbers, widest_gap: Any) -> None:
             (65539, 2**31),
             # Each of these needs an entry as large as 12.
             *[(1722, 2039), (1164, 3001), (861, 4093), (2816, 4093), (3096, 4093)],
+            (2363, 6007),
         ],
         {
             tr("A shorter vector exists. Which ones does the search never try?"): (

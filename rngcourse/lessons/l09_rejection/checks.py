@@ -214,6 +214,7 @@ def table(p: Numbers, draw_index: Any) -> Any:
         ([0.57, 0.13, 0.3], [0.3, 0.3, 0.4]),
         ([0.2, 0.3, 0.5], [0.5, 0.3, 0.2]),
         ([0.3, 0.3, 0.4], [0.1, 0.5, 0.4]),  # the largest ratio is not at the likeliest value
+        ([0.84, 0.06, 0.1], [0.6, 0.3, 0.1]),  # and here it is far from a whole number
         ([0.1, 0.2, 0.1, 0.6], [0.4, 0.3, 0.2, 0.1]),
     ]:
         target, proposal = map(np.array, lists)

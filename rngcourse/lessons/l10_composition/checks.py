@@ -376,7 +376,9 @@ def bins(p: Numbers, journey_time: Any) -> Any:
     try:
         picture = judge.sample(values, bars(p.areas, p.edges), mistakes)
     except Wrong as wrong:
-        if isinstance(wrong, Recognised) or values.min() < 0 or values.max() > p.edges[-1]:
+        is_rounded = 100 * len(np.unique(values)) < len(values)  # which moves values between bars
+        is_outside = values.min() < 0 or values.max() > p.edges[-1]
+        if isinstance(wrong, Recognised) or is_rounded or is_outside:
             raise
         fault = bar_shares(values, p.edges, p.areas)
         raise Wrong(sentences(fault, wrong.lead), wrong.picture) from None

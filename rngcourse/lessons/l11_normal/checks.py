@@ -155,7 +155,7 @@ def sums(p: Numbers, standardised_sum: Any) -> None:
     judge.function(
         standardised_sum,
         over(lambda n: math.sqrt(n / 12)),
-        [([0.9, 0.4, 0.7],), ([0.25],), ([0.6] * 12,), ([k / 50 for k in range(48)],)],
+        [([0.9, 0.4, 0.7],), ([0.25],), ([0.6] * 12,), ([k / 53 for k in range(48)],)],
         {
             tr("Subtracting 6 suits twelve uniforms only."): lambda u: sum(u) - 6,
             tr("The mean is right, but the spread is 1 only when n = 12."): over(lambda n: 1),
@@ -309,6 +309,9 @@ def noise(seed, n):
 '''
 
 
+EVEN_SEED = 2026
+
+
 @lesson.bug("tails", faulty=SMALL_MULTIPLIER)
 def tails(p: Numbers, noise: Any) -> Any:
     z, normal = judge.seeded(noise, 200_000), judge.law("norm")
@@ -347,6 +350,8 @@ def tails(p: Numbers, noise: Any) -> Any:
             "The tails are there now, but the values that follow an extreme one are not free."
         )
         judge.sample(following, normal, about=about, independent=False)
+    about = tr("It works for some seeds, but not for the seed {seed}.", seed=EVEN_SEED)
+    judge.sample(from_seed(noise, EVEN_SEED, 2000), normal, about=about)
     return picture
 
 

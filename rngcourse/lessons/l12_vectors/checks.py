@@ -290,9 +290,10 @@ def failures(p: Numbers, failure_times: Any) -> Any:
             )
         )
     mistakes = {
-        tr("Yours is the smaller of two exponentials. Sorting a pair changes its marginals."): (
-            judge.law("expon", scale=0.5)
-        )
+        tr(
+            "It is half as large as it should be, as when "
+            "two exponentials are drawn and then sorted."
+        ): (judge.law("expon", scale=0.5))
     }
     judge.sample(x1, judge.law("expon"), mistakes, about=tr("X₁ is not right."))
     if np.allclose(x2 / x1, x2[0] / x1[0]):

@@ -267,6 +267,21 @@ def at_an_edge(function: Any) -> None:
         )
 
 
+def faint_bell(x: float) -> float:
+    return bell(x) / 2**50
+
+
+def on_another_scale(function: Any) -> None:
+    usual, faint = (function(LentSource(8), f, 2.0, STEP, 40) for f in (bell, faint_bell))
+    if judge.as_numbers(usual) != judge.as_numbers(faint):
+        raise Wrong(
+            tr(
+                "Your chain changes when f is multiplied by a tiny "
+                "constant, but only the ratio f(y)/f(x) should matter."
+            )
+        )
+
+
 def chain_follows_bell(function: Any) -> Any:
     """Judge `function(rng, f, start, step, n)` on the standard normal, with a step of 3."""
     if trial.current():  # the quickest way to rule out an edit
@@ -307,6 +322,7 @@ def chain_follows_bell(function: Any) -> Any:
         )
     first_steps(function)
     at_an_edge(function)
+    on_another_scale(function)
     return picture
 
 

@@ -262,6 +262,7 @@ def queue(p: Numbers, waiting_times: Any) -> None:
         ([4], [3]),
         ([1, 1, 2], [2.5, 1.25, 1]),
         ([0, 2, 2, 0.5, 0.25, 7, 1], [2, 2.5, 1, 4, 0.5, 1.5, 1]),
+        ([1, 1 / 3, 1 / 7], [math.pi, 1, 1]),
     ]
     mistakes = {
         tr("A wait cannot be negative: an idle server saves up no time."): (
