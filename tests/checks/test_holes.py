@@ -295,7 +295,8 @@ def stored_functions():
 
 STORED = list(stored_functions())
 # These once had a mend that passed the check and was wrong.
-ONCE_WRONGLY_MENDED = [*(f"homework {at}" for at in (31, 87, 113, 128, 182, 183)), "tidy 235"]
+ONCE_WRONGLY_MENDED = [f"homework {at}" for at in (31, 87, 113, 128, 182, 183)]
+ONCE_WRONGLY_MENDED += ["tidy 235", "long_winded 149"]
 TRIED = random.Random(1).sample(STORED, min(MENDS, len(STORED)))
 TRIED += [row for row in STORED if row.id in ONCE_WRONGLY_MENDED and row not in TRIED]
 

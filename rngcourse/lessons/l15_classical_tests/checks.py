@@ -279,7 +279,12 @@ def misdeal(p: Numbers, different_digits: Any) -> None:
     judge.function(
         different_digits,
         dealing(lambda x: f"{x:.5f}"[2:]),
-        [0.43313, 0.08565, 0.29, 0.12345, 0.5, 0.00007, 0.0, 0.99999, 0.12599, 0.1251, 0.00112],
+        [
+            *(0.43313, 0.08565, 0.29, 0.12345, 0.5, 0.00007, 0.0, 0.99999, 0.12599, 0.1251),
+            0.00112,
+            # A float's error shows in only some hands, so there must be many.
+            *(hand / 100_000 for hand in range(30, 100_000, 1090)),
+        ],
         {
             tr("Leading zeros are lost, and some hands are dealt one too low."): (
                 dealing(lambda x: str(int(x * 100_000)))

@@ -93,7 +93,7 @@ CASES = {
             def failure_times(rng):
                 return -math.log(rng.random()), -math.log(rng.random() * rng.random())
             """,
-            "Sorting": "def failure_times(rng): return sorted(-np.log(rng.random(2)))",
+            "then sorted": "def failure_times(rng): return sorted(-np.log(rng.random(2)))",
             "X₁ is right": "def failure_times(rng): return np.log(rng.random()) * -np.r_[1, 2]",
             "never the later": "def failure_times(rng): return 1 + rng.random(), rng.random()",
         },
