@@ -163,6 +163,7 @@ def test_a_right_sampler_passes_with_a_picture(expression, target, options):
         ("-5 * np.log10(u)", EXPONENTIAL, "Base 10"),
         ("-5.5 * np.log(u)", EXPONENTIAL, "not 5, and standard deviation"),
         ("np.round(2 * ndtri(u), 2)", NORMAL, "no two should be the same"),
+        ("-5 * np.log(np.maximum(u, 0.0007))", EXPONENTIAL, "cut off at 36.3"),
         ("0 * u + 5", EXPONENTIAL, "Every value is 5"),
         ("abs(2 * ndtri(u))", NORMAL, "No value is negative"),
         ("1.5 + 2 * ndtri(u)", NORMAL, "right, but shifted"),

@@ -45,7 +45,7 @@ def coarseness(values: Values, target: Target) -> str | None:
             count2=count,
         )
     for end in (0, -1):
-        if repeats[end] >= _PILE * repeats[1:-1].max():
+        if repeats[end] >= _PILE * repeats[1:-1].max(initial=1):
             return tr(
                 "The values are cut off at {value:.6g}, which comes up "
                 "{count:,} times. With a density, no two should be the same.",
