@@ -117,7 +117,7 @@ def runs(p: Numbers, runs_z: Any) -> None:
             ([0.2, 0.3, 0.5, 0.9],),
             ([0.8, 0.6, 0.5, 0.1, 0.3],),
             (stream(201),),
-            *((stream(12, seed),) for seed in (10**6, 10**7, 10**8, 10**9)),
+            *((stream(12, seed),) for seed in (10**6, 4 * 10**6, 10**7, 10**9)),
         ],
         {
             tr("You count the turning points. How many runs has a list with none?"): (
