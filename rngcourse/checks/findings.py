@@ -48,6 +48,8 @@ def findings(
         if brief or isinstance(wrong, Refused) or any(habit.quotation for habit in found.habits):
             return found
         if not any(map(callable, answers)):
+            if isinstance(wrong, Recognised):  # then an edit could give the answer only by chance
+                return found
             found.slip = find_misreading(setting.names, answers, setting.check)
             if value and not found.slip:
                 found.slip = find_wrong_number(value, answers[setting.names.index(value.name)])

@@ -179,6 +179,8 @@ def _calls(node: ast.Call) -> Rewrites:
             yield Slip.COUNTING, with_fields(node, args=moved)
     if name in ("zeros", "ones", "empty") and len(args) == 1:
         yield Slip.STORAGE, expression("[0] * X", X=args[0])
+    if name == "full" and len(args) == 2:
+        yield Slip.STORAGE, expression("[A] * X", X=args[0], A=args[1])
     if name == "array" and len(args) == 1:
         yield Slip.STORAGE, with_fields(node, keywords=_AS_OBJECTS)
     if name in ("std", "var") and not node.keywords:

@@ -223,6 +223,14 @@ def honest(integral: Any, name: str, a: float, b: float, n: int, runs: int) -> N
             tried,
         )
         raise diagnosis(found, known)
+    if n >= 100 and errors.std() > 0.4 * errors.mean():  # so many points fix it to about 6%
+        fact = tr(
+            "Your standard error is right on average, but jumps from {least:.2g} "
+            "to {most:.2g} between runs. It should come from all n values.",
+            least=errors.min(),
+            most=errors.max(),
+        )
+        raise Wrong(fact, evidence=tried)
 
 
 @lesson.function("integrate", without=["sampling.monte_carlo"], takes="rng, h, a, b, n")

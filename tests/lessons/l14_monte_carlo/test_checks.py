@@ -86,6 +86,7 @@ CASES = {
             "single values": integral(f"{AREA}, (b - a) * y.std()"),
             "root of n, not by n": integral(f"{AREA}, (b - a) * y.std() / n"),
             "by n in s": integral(f"{AREA}, (b - a) * y.std() / n**0.5"),
+            "jumps from": integral(f"{AREA}, (b - a) * abs(y[0] - y.mean()) / (n - 1)**0.5"),
         },
     ),
     "queue": Cases(
