@@ -79,6 +79,47 @@ def test_a_step_that_a_right_function_may_avoid_is_never_missed():
     assert "in order" not in told("return math.atan(np.mean(xs) / 100)").message
 
 
+@pytest.mark.parametrize(
+    ("name", "code", "fact", "trick"),
+    [
+        (
+            "02 uniforms",
+            """
+            def lcg_uniforms(a, c, m, seed, n):
+                count, us = 1, []
+                while count < n:
+                    state = (a * seed + c) % m
+                    us.append(state / m)
+                    count += 1
+                return us
+            """,
+            "has length 3",
+            "`count < n`, it needs",
+        ),
+        (
+            "17 fair",
+            """
+            def fair_values(outputs, m, n):
+                values = []
+                for x in outputs:
+                    if x >= m - m % n:
+                        return values
+                    values.append(x // (m // n))
+                return values
+            """,
+            "should have length",
+            "`outputs`, it needs",
+        ),
+    ],
+)
+def test_a_step_is_not_put_where_it_fits_only_by_a_trick(name, code, fact, trick):
+    lesson, id = name.split()
+    outline = outlines(lesson, None)[id]
+    message = outline.exercise.verdict(answers(outline, code)).message
+    assert fact in message
+    assert trick not in message
+
+
 def test_a_crash_gets_no_reminder_of_the_method():
     assert OUTLINE not in told("return xs[99] + math.tan(xs[98])").message
     assert OUTLINE in told("return math.tan(xs[0])", brief=True).message

@@ -117,12 +117,12 @@ def _size(runs: Beside, place: ast.expr) -> int:
     return len(worked_out_from(place, runs.definition_of[place].tree))
 
 
-def _kind(value: Any) -> tuple[int, bool]:
-    """How deep in lists the entries lie, and whether they are text."""
+def _kind(value: Any) -> tuple[int, type]:
+    """How deep in lists the entries lie, and whether they are text, truth values or numbers."""
     if isinstance(value, list):
-        depth, is_text = _kind(value[0]) if value else (0, False)
-        return depth + 1, is_text
-    return 0, isinstance(value, str)
+        depth, sort = _kind(value[0]) if value else (0, float)
+        return depth + 1, sort
+    return 0, type(value) if isinstance(value, str | bool) else float
 
 
 def _together(swaps: list[Swap], count: int, limit: float) -> Iterator[Sequence[Swap]]:

@@ -91,4 +91,7 @@ class Edit:
         # Of a uniform's two uses, the second is the slip. A factor or another quantity may go in
         # at any stage, but belongs where the value is used.
         late = self.slip in (Slip.REUSE, Slip.FACTOR, Slip.VARIABLE)
-        return not first, _RANK[self.slip], self.adds_a_step, -self.place.lineno if late else 0
+        # Moving a whole block points at no one place, so any edit of an expression says more.
+        moves_a_block = self.slip is Slip.ORDER and hasattr(self.place, "body")
+        rank = _RANK[Slip.STEP if moves_a_block else self.slip]
+        return not first, rank, self.adds_a_step, -self.place.lineno if late else 0
