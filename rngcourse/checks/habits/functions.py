@@ -10,7 +10,7 @@ import numpy as np
 
 from ..._language import tr, tr_later
 from ..slips.source import Program
-from ..slips.trees import called
+from ..slips.trees import called, names_in
 from .carets import caret_sentence, carets_for_powers
 from .habit import Habit, Setting
 from .loops import LOOP_RULES
@@ -273,5 +273,4 @@ def _assigned(node: ast.AST) -> str:
 
 
 def _builds_on(step: Any, name: str) -> bool:
-    reads = any(getattr(node, "id", "") == name for node in ast.walk(step.value))
-    return reads or isinstance(step, ast.AugAssign)
+    return name in names_in(step.value) or isinstance(step, ast.AugAssign)

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ..._language import tr
 from ..slips.flow import uses_after
-from ..slips.trees import called
+from ..slips.trees import called, names_in
 from .typing_slips import Findings, LineOf
 
 
@@ -39,11 +39,9 @@ def total_overwritten(tree: ast.AST, line_of: LineOf) -> Findings:
         if any(isinstance(node, ast.Break | ast.Return | ast.Continue) for node in inside):
             continue
         names = [node.id for node in inside if isinstance(node, ast.Name)]
-        end = loop.end_lineno or loop.lineno
-        later = {n.id for n in ast.walk(tree) if isinstance(n, ast.Name) and n.lineno > end}
         for step in loop.body:
             name = ast.unparse(step.targets[0]) if isinstance(step, ast.Assign) else ""
-            if name in later and names.count(name) == 1:
+            if names.count(name) == 1 and uses_after(loop, name, tree):
                 sentence = tr(
                     "Line {line} replaces `{name}` at each turn, so only the last one counts.",
                     line=line_of(step),
@@ -95,8 +93,10 @@ def counting_from_one(tree: ast.AST, line_of: LineOf) -> Findings:
 
 def changed_while_looping(tree: ast.AST, line_of: LineOf) -> Findings:
     for loop in _for_loops(tree):
+        if _may_be_left(loop):
+            continue
         name = ast.unparse(loop.iter)
-        for call in [] if _may_be_left(loop) else ast.walk(loop):
+        for call in ast.walk(loop):
             if isinstance(call, ast.Call) and ast.unparse(call.func) in (
                 f"{name}.remove",
                 f"{name}.pop",
@@ -132,7 +132,7 @@ def missing_else(tree: ast.AST, line_of: LineOf) -> Findings:
             case ast.If(body=[*_, ast.Assign([ast.Name(name)])], orelse=[]), ast.Assign(
                 [ast.Name(again)]
             ):
-                if name == again and name not in _names(after.value):
+                if name == again and name not in names_in(after.value):
                     sentence = tr(
                         "Line {line} is not under an `else`, so it always "
                         "replaces the `{name}` that the `if` sets.",
@@ -162,15 +162,15 @@ def only_the_loops_variable_changed(tree: ast.AST, line_of: LineOf) -> Findings:
 def one_value_repeated(tree: ast.AST, line_of: LineOf) -> Findings:
     """Notice `[draw(rng)] * 3`, and `[xs[-1] + 1 for i in range(5)]`."""
     steps = [node for node in ast.walk(tree) if isinstance(node, ast.Assign)]
-    drawn = {ast.unparse(step.targets[0]) for step in steps if "rng" in _names(step.value)}
+    drawn = {ast.unparse(step.targets[0]) for step in steps if "rng" in names_in(step.value)}
     for node in ast.walk(tree):
         match node:
             case ast.BinOp(ast.List([entry]), ast.Mult()):
-                is_repeated = not _names(entry).isdisjoint({"rng", *drawn})
+                is_repeated = not names_in(entry).isdisjoint({"rng", *drawn})
             case ast.ListComp(entry, [loop]):
                 kinds = set(map(type, ast.walk(entry)))
                 is_looked_up = ast.Subscript in kinds and kinds.isdisjoint({ast.Call, ast.Slice})
-                is_repeated = is_looked_up and _names(entry).isdisjoint(_names(loop.target))
+                is_repeated = is_looked_up and names_in(entry).isdisjoint(names_in(loop.target))
             case _:
                 continue
         if is_repeated:
@@ -190,10 +190,6 @@ def _is_only_added_to(name: str, loop: ast.AST) -> bool:
     addition = rf"{name} \+= |{name} = {name} \+ |{name}\.append\("
     rest, additions = re.subn(rf"\b({addition})", "", ast.unparse(loop))
     return additions > 0 and len(re.findall(rf"\b{name}\b", rest)) == 1
-
-
-def _names(node: ast.AST) -> set[str]:
-    return {part.id for part in ast.walk(node) if isinstance(part, ast.Name)}
 
 
 def _neighbours(tree: ast.AST) -> Iterator[tuple[ast.stmt, ast.stmt]]:

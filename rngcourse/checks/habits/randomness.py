@@ -4,7 +4,7 @@ import ast
 import re
 
 from ..._language import tr
-from ..slips.trees import called
+from ..slips.trees import called, names_in
 from .typing_slips import Findings, LineOf
 
 _GENERATORS = ("generator", "default_rng", "Random", "RandomState")
@@ -30,7 +30,7 @@ def restarted_generators(tree: ast.AST, line_of: LineOf) -> Findings:
 def _is_seeded(call: ast.Call, changing: set[str]) -> bool:
     """Whether it makes a generator from `seed` or a number, and from nothing that may change."""
     _, *parts = ast.walk(call)
-    names = {part.id for part in parts if isinstance(part, ast.Name)}
+    names = names_in(call)
     has_a_number = any(type(getattr(part, "value", None)) is int for part in parts)
     is_fixed = names.isdisjoint(changing) and not any(map(called, parts))
     return called(call) in _GENERATORS and ("seed" in names or has_a_number) and is_fixed

@@ -150,13 +150,13 @@ def _mends(runs: Beside, swaps: Sequence[Swap]) -> bool:
         if not runs.comparison.same(run(case, watched=False).result, case.wanted):
             return False
     case = runs.failing[0]
-    values = run(case, watched=True).values.values()
+    mended = run(case, watched=True)
     were_right = [case.steps[step] for step, places in runs.holders.items() if places]
-    if not all(any(gives(turns, step) for turns in values) for step in were_right):
+    if not all(any(gives(turns, step) for turns in mended.values.values()) for step in were_right):
         return False
     # A step that is put in too early leaves nothing to do for the very lines that hold the fault.
-    before = _deciding([case.unedited for case in runs.cases])
-    return before <= _deciding([run(case, watched=True) for case in runs.cases])
+    others = [run(other, watched=True) for other in runs.cases if other is not case]
+    return _deciding([each.unedited for each in runs.cases]) <= _deciding([mended, *others])
 
 
 def _deciding(runs: Sequence[Run]) -> set[ast.expr]:

@@ -81,6 +81,10 @@ def called(node: ast.AST) -> str:
     return ""
 
 
+def names_in(node: ast.AST) -> set[str]:
+    return {part.id for part in ast.walk(node) if isinstance(part, ast.Name)}
+
+
 @cache
 def _parsed(template: str) -> ast.stmt:
     return ast.parse(template).body[0]
